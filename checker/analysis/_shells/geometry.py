@@ -55,7 +55,10 @@ def on_segments(points: np.ndarray, ends: np.ndarray, tolerance: float) -> tuple
     """The points between the ends (segment, 2, axis): segment, point and fraction, in order along each segment."""
     chord = ends[:, 1] - ends[:, 0]
     length = np.linalg.norm(chord, axis=1)
-    segment, point = within(points, ends.mean(axis=1), length / 2 - tolerance)
+    low, high = ends.min(axis=(0, 1), initial=np.inf), ends.max(axis=(0, 1), initial=-np.inf)
+    near = np.flatnonzero(((low - tolerance <= points) & (points <= high + tolerance)).all(axis=1))
+    segment, point = within(points[near], ends.mean(axis=1), length / 2 - tolerance)
+    point = near[point]
     offset = points[point] - ends[segment, 0]
     at = (offset * chord[segment]).sum(axis=1) / np.maximum(length[segment], tolerance) ** 2
     on = np.linalg.norm(offset - at[:, None] * chord[segment], axis=1) <= tolerance

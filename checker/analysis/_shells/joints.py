@@ -51,8 +51,6 @@ def cut_members(members: Frames, mesher: Mesher) -> Cuts | None:
         return None
     ends = mesher.xyz[members.nodes]
     nodes = np.flatnonzero(mesher.joined)
-    low, high = ends.min(axis=(0, 1)) - TOLERANCE, ends.max(axis=(0, 1)) + TOLERANCE
-    nodes = nodes[((low <= mesher.xyz[nodes]) & (mesher.xyz[nodes] <= high)).all(axis=1)]
     line, point, at = on_segments(mesher.xyz[nodes], ends, mesher.tolerance)
     clear = np.column_stack([at, 1 - at]) * members.length[line, None] - members.rigid[line]
     kept = (clear > np.where(members.rigid[line] > 0, 10, 1) * mesher.tolerance).all(axis=1)
@@ -80,7 +78,7 @@ class Pieces(Frames):
 
 def support_edges(model: Model, mesher: Mesher, supported: np.ndarray, sprung: np.ndarray) -> sparse.csr_array:
     """Hold each edge, in place, as both its corners are held. Gives the map that takes reactions to model's nodes."""
-    xyz, known, edges = mesher.xyz, len(model._xyz), [edges_of(mesher.panels.nodes)]
+    xyz, known, edges = mesher.xyz, len(model.nodes), [edges_of(mesher.panels.nodes)]
     held = np.flatnonzero(supported.any(axis=1))
     for level in mesher.levels:
         here = held[np.abs(xyz[held, 2] - xyz[level.nodes[0], 2]) <= 2 * TOLERANCE]
@@ -109,7 +107,7 @@ def widen_diaphragms(model: Model, mesher: Mesher, diaphragms: list[np.ndarray])
     """The diaphragms with the new nodes that lie in their floors, or on an edge or a shell that they hold."""
     if not diaphragms:
         return diaphragms
-    xyz, known, corners = mesher.xyz, len(model._xyz), mesher.panels.nodes
+    xyz, known, corners = mesher.xyz, len(model.nodes), mesher.panels.nodes
     body = np.full(len(xyz), -1)
     for number, nodes in enumerate(diaphragms):
         body[nodes] = number

@@ -181,10 +181,12 @@ class Mesher:
         seeds = [self.xyz, *(np.concatenate(each) for each in lines.values())]
         rods = np.concatenate([model._member_nodes, edges_of(self.panels.nodes)])
         seeds.append(self.panels.pierced(self.xyz[rods], self.tolerance))
-        met = [np.zeros((0, 3))]
+        met, walls = [np.zeros((0, 3))], {}
         for level in (level for level in self.levels if level.number in lines):
-            walls = shapely.multilinestrings(np.array(lines[level.number])[..., :2]).buffer(self.tolerance, 1)
-            met.append(self._lift(level)[shapely.contains_xy(walls, *level.plan.points.T)])
+            ends = np.array(lines[level.number])[..., :2]
+            if (key := ends.tobytes()) not in walls:
+                walls[key] = shapely.multilinestrings(ends).buffer(self.tolerance, 1)
+            met.append(self._lift(level)[shapely.contains_xy(walls[key], *level.plan.points.T)])
         points, cells, owner = self.panels.mesh(self._divisions(np.concatenate(seeds + met)))
         used, cells = np.unique(cells, return_inverse=True)
         points = np.concatenate([self.xyz, points[used], *met])
@@ -253,26 +255,40 @@ class Mesher:
 
     def _part_slabs(self) -> None:
         """Where a slab is not in contact with a wall, give it nodes of its own."""
+        added, count = [self.xyz], len(self.xyz)
+        plans: dict[Any, tuple[Plan, np.ndarray]] = {}
         for row, level in enumerate(self.levels):
-            floors = [self._model.floors[each] for each in level.floors]
-            if all(floor.contact is None for floor in floors):
+            contacts = [self._model.floors[each].contact for each in level.floors]
+            if all(each is None for each in contacts):
                 continue
-            points, cells, region = level.plan
-            apart = np.zeros(cells.shape, dtype=bool)
-            for number, floor in enumerate(floors):
-                if floor.contact is not None:
-                    lines = shapely.multilinestrings(shapely.linestrings(si(floor.contact, "m").reshape(-1, 2, 2)))
-                    free = self.walled[level.nodes] & ~shapely.dwithin(lines, shapely.points(points), 2 * TOLERANCE)
-                    apart |= free[cells] & (region == number)[:, None]
-            used, cells = np.unique(cells + apart * len(points), return_inverse=True)
-            own = used >= len(points)
-            nodes = level.nodes[used % len(points)]
-            self.xyz, nodes[own] = (
-                np.concatenate([self.xyz, self.xyz[nodes[own]]]),
-                len(self.xyz) + np.arange(own.sum()),
-            )
-            plan = Plan(points[used % len(points)], cells.reshape(-1, 4), region)
+            lines = [None if each is None else si(each, "m").reshape(-1, 2, 2) for each in contacts]
+            walled = self.walled[level.nodes]
+            key = id(level.plan), walled.tobytes(), *(None if each is None else each.tobytes() for each in lines)
+            if key not in plans:
+                plans[key] = _parted(level.plan, walled, lines)
+            plan, source = plans[key]
+            own, nodes = source >= len(walled), level.nodes[source % len(walled)]
+            added.append(self.xyz[nodes[own]])
+            nodes[own] = count + np.arange(len(added[-1]))
+            count += len(added[-1])
             self.levels[row] = level._replace(plan=plan, nodes=nodes)
+        self.xyz = np.concatenate(added)
+
+
+def _parted(plan: Plan, walled: np.ndarray, contacts: list[np.ndarray | None]) -> tuple[Plan, np.ndarray]:
+    """A plan whose regions meet the `walled` points only along their lines of contact, and each point's source.
+
+    The source of a point that has left its wall counts on past the last of the old points.
+    """
+    points, cells, region = plan
+    apart = np.zeros(cells.shape, dtype=bool)
+    for number, ends in enumerate(contacts):
+        if ends is not None:
+            free, lines = walled.copy(), shapely.multilinestrings(shapely.linestrings(ends))
+            free[walled] = ~shapely.dwithin(lines, shapely.points(points[walled]), 2 * TOLERANCE)
+            apart |= free[cells] & (region == number)[:, None]
+    source, cells = np.unique(cells + apart * len(points), return_inverse=True)
+    return Plan(points[source % len(points)], cells.reshape(-1, 4), region), source
 
 
 def _counts(divisions: list[list[np.ndarray]]) -> np.ndarray:

@@ -4,8 +4,9 @@ Grid lines pass through whatever meets a shell, and carry on into its neighbours
 one edge of no length.
 """
 
+from bisect import bisect
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ import shapely
 
 from checker._errors import InputError
 from checker.analysis._shells.element import local_axes
-from checker.analysis._shells.geometry import components, divided, earliest, grid_cells, parts, within
+from checker.analysis._shells.geometry import components, earliest, parts, ranks, within
 from checker.model import Model
 from checker.model._model import TOLERANCE
 from checker.units import si
@@ -123,12 +124,14 @@ class Panels:
         """Where shells meet levels: the level, the shell, the line's ends (2, 3) and the element size along it."""
         z = self.corners[..., 2]
         meets = (z.min(axis=1)[:, None] <= levels + TOLERANCE) & (z.max(axis=1)[:, None] >= levels - TOLERANCE)
+        sides = np.stack([self.corners, np.roll(self.corners, -1, axis=1)], axis=2)
+        real = (sides[:, :, 0] != sides[:, :, 1]).any(axis=2).tolist()
         for shell, level in np.argwhere(meets).tolist():
-            corners, above = self.corners[shell], (z[shell] - levels[level]).tolist()
+            above = (z[shell] - levels[level]).tolist()
             found, crossed = [], False
             for side, (first, second) in enumerate(zip(above, above[1:] + above[:1], strict=True)):
-                ends = corners[[side, (side + 1) % 4]]
-                if max(abs(first), abs(second)) <= TOLERANCE and (ends[0] != ends[1]).any():
+                ends = sides[shell, side]
+                if max(abs(first), abs(second)) <= TOLERANCE and real[shell][side]:
                     yield level, shell, ends, self.sizes[shell, side % 2]
                 elif abs(first) <= TOLERANCE:
                     found.append(ends[0])
@@ -154,15 +157,15 @@ class Panels:
             for axis in (0, 1)
             for place in boxes[..., axis].ravel().tolist()
         ]
-        gaps = np.full_like(self.lengths, 2 * tolerance)
+        gaps, lengths = np.full_like(self.lengths, 2 * tolerance).tolist(), self.lengths.tolist()
         fresh += self._locate(seeds, tolerance)
-        while added := [line for line in fresh if _insert(lines, line, gaps, self.lengths)]:
+        while added := [line for line in dict.fromkeys(fresh) if _insert(lines, line, gaps, lengths)]:
             shell, axis, place = (np.tile(column, 2) for column in zip(*added, strict=True))
             uv = np.column_stack([place, np.repeat([0.0, 1.0], len(added))])
             fresh = self._locate(self.at(shell, np.where(axis[:, None] == 0, uv, uv[:, ::-1])), tolerance)
-            gaps = np.maximum(_CROWDED * np.minimum(self.sizes, self.lengths), gaps)
-        stops = [[np.sort(each) for each in pair] for pair in lines]
-        spans = [np.diff(places) for places in chain.from_iterable(stops)]
+            gaps = np.maximum(_CROWDED * np.minimum(self.sizes, self.lengths), gaps).tolist()
+        stops = [[np.array(each) for each in pair] for pair in lines]
+        spans = [places[1:] - places[:-1] for places in chain.from_iterable(stops)]
         counts = list(map(len, spans))
         first, ends = np.cumsum(counts) - counts, self._strips(stops, tolerance)
         notched = np.zeros(ends.max() + 1, dtype=bool)
@@ -185,22 +188,21 @@ class Panels:
         np.maximum.at(most, strip, parts(lengths, self.sizes.ravel().repeat(counts)))
         notched = notched | notched[:, ::-1] if grading.both_ends else notched
         roomy = ~np.isin(strip, strip[grading.cuts[0] * lengths / most[strip] < 3 * tolerance])
-        rows = (np.split(each, np.cumsum(counts)[:-1]) for each in (most[strip], notched & roomy[:, None]))
-        found = list(map(partial(_graded, grading.cuts), chain.from_iterable(stops), *rows))
+        found = _graded(grading.cuts, list(chain.from_iterable(stops)), most[strip], notched & roomy[:, None])
         return [found[row : row + 2] for row in range(0, len(found), 2)]
 
     def mesh(self, divisions: list[list[np.ndarray]]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Points, cells and each cell's shell. Shared points are repeated."""
-        points, cells, start = [], [], 0
-        for row, (u, v) in enumerate(divisions):
-            uv, own = _pairs(u, v), grid_cells(len(u), len(v))
-            for low, high in self.openings.get(row, ()):
-                middles = uv[own].mean(axis=1)
-                own = own[~((low < middles) & (middles < high)).all(axis=1)]
-            points.append(self.at(row, uv))
-            cells.append(own + start)
-            start += len(uv)
-        return np.concatenate(points), np.concatenate(cells), np.repeat(np.arange(len(cells)), list(map(len, cells)))
+        grid = _Lattice(divisions)
+        first = np.flatnonzero(grid.before_last.all(axis=1))
+        owner, step = grid.shell[first], grid.counts[grid.shell[first], 1]
+        cells = first[:, None] + np.column_stack([0 * step, step, step + 1, 1 + 0 * step])
+        kept, bounds = np.ones(len(cells), dtype=bool), np.searchsorted(owner, np.arange(len(divisions) + 1))
+        for row, boxes in self.openings.items():
+            own = slice(bounds[row], bounds[row + 1])
+            middles = grid.uv[cells[own]].mean(axis=1)[:, None]
+            kept[own] = ~np.any(((boxes[:, 0] < middles) & (middles < boxes[:, 1])).all(axis=2), axis=1)
+        return self.at(grid.shell, grid.uv), cells[kept], owner[kept]
 
     @cached_property
     def _balls(self) -> tuple[np.ndarray, np.ndarray]:
@@ -227,9 +229,8 @@ class Panels:
         a, b, c, d = np.moveaxis(self.corners[shell], 1, 0)
         uv, twist = np.full((len(shell), 2), 0.5), a - b + c - d
         for _ in range(12 if np.abs(twist).max(initial=0) > 1e-9 else 1):
-            slopes = np.stack([b - a + uv[:, 1:] * twist, d - a + uv[:, :1] * twist], axis=1)
-            step = np.linalg.solve(slopes @ slopes.mT, slopes @ (target - self.at(shell, uv))[..., None])
-            uv = np.clip(uv + step[..., 0], 0, 1 - 1e-7)
+            step = _in_terms_of(b - a + uv[:, 1:] * twist, d - a + uv[:, :1] * twist, target - self.at(shell, uv))
+            uv = np.clip(uv + step, 0, 1 - 1e-7)
         on = np.linalg.norm(target - self.at(shell, uv), axis=1) <= tolerance
         return shell[on], point[on], uv[on]
 
@@ -269,30 +270,55 @@ class Panels:
 
     def _strips(self, stops: list[list[np.ndarray]], tolerance: float) -> np.ndarray:
         """A label for each end (interval, 2) of the intervals between grid lines, shared through common edges."""
-        points, edges, owners, start, count = [], [], [], 0, 0
-        for shell, (u, v) in enumerate(stops):
-            points.append(self.at(shell, _pairs(u, v)))
-            number = start + np.arange(len(u) * len(v)).reshape(len(u), len(v))
-            for grid in (number, number.T):
-                edges.append(np.column_stack([grid[:-1].ravel(), grid[1:].ravel()]))
-                owners.append(count + np.arange(len(grid) - 1).repeat(grid.shape[1]))
-                count += len(grid) - 1
-            start += number.size
-        ends = earliest(np.concatenate(points), tolerance)[np.concatenate(edges)]
+        grid = _Lattice(stops)
+        point, axis = np.nonzero(grid.before_last)
+        shell, size = grid.shell[point], len(grid.uv)
+        edges = np.column_stack([point, point + np.where(axis, 1, grid.counts[shell, 1])])
+        intervals = grid.counts.ravel() - 1
+        owners, count = (np.cumsum(intervals) - intervals)[2 * shell + axis] + grid.index[point, axis], intervals.sum()
+        ends = earliest(self.at(grid.shell, grid.uv), tolerance)[edges]
         real = ends[:, 0] != ends[:, 1]
-        half = np.unique((ends[real] @ [[start, 1], [1, start]]).ravel(), return_inverse=True)[1]
-        own = (2 * np.concatenate(owners)[real, None] + [0, 1]).ravel()
+        half = np.unique((ends[real] @ [[size, 1], [1, size]]).ravel(), return_inverse=True)[1]
+        own = (2 * owners[real, None] + [0, 1]).ravel()
         return components(2 * count + len(half), own, 2 * count + half)[: 2 * count].reshape(-1, 2)
 
 
-def _graded(grading: tuple[float, ...], stops: np.ndarray, counts: np.ndarray, graded: np.ndarray) -> np.ndarray:
-    """Equal parts, cut again towards some ends (interval, 2) of the intervals."""
-    even = divided(stops, counts)
-    if not graded.any():
-        return even
-    steps = np.outer(np.diff(stops) / counts, grading)
-    cuts = np.stack([stops[:-1, None] + steps, stops[1:, None] - steps], axis=1)
-    return np.sort(np.append(even, cuts[graded]))
+class _Lattice:
+    """The crossings of every shell's grid lines, shell by shell and then row by row.
+
+    Each has its `shell`, and along each axis its coordinate `uv` and its `index`. `counts` (shell, 2) are the lines.
+    """
+
+    def __init__(self, lines: list[list[np.ndarray]]) -> None:
+        flat = list(chain.from_iterable(lines))
+        sizes = np.array(list(map(len, flat)))
+        self.counts = sizes.reshape(-1, 2)
+        self.shell, rank = ranks(self.counts.prod(axis=1))
+        self.index = np.column_stack(np.divmod(rank, self.counts[self.shell, 1]))
+        self.uv = np.concatenate(flat)[(np.cumsum(sizes) - sizes).reshape(-1, 2)[self.shell] + self.index]
+        self.before_last = self.index < self.counts[self.shell] - 1
+
+
+def _graded(
+    grading: tuple[float, ...], stops: list[np.ndarray], counts: np.ndarray, graded: np.ndarray
+) -> list[np.ndarray]:
+    """Each set of stops with its intervals in equal parts, and those cut again towards some ends (interval, 2)."""
+    line, rank = ranks(np.array(list(map(len, stops))))
+    places, later = np.concatenate(stops), np.flatnonzero(rank)
+    low, high, owner = places[later - 1], places[later], line[later]
+    interval, step = ranks(counts)
+    steps = np.outer((high - low) / counts, grading)
+    cuts = np.stack([low[:, None] + steps, high[:, None] - steps], axis=1)[graded].ravel()
+    even = low[interval] + (high - low)[interval] * step / counts[interval]
+    places = np.concatenate([even, cuts, [each[-1] for each in stops]])
+    line = np.concatenate([owner[interval], owner[np.nonzero(graded)[0]].repeat(len(grading)), np.arange(len(stops))])
+    return np.split(places[np.lexsort((places, line))], np.cumsum(np.bincount(line))[:-1])
+
+
+def _in_terms_of(u: np.ndarray, v: np.ndarray, w: np.ndarray) -> np.ndarray:
+    """The multiples (row, 2) of u and v whose sum is nearest to w."""
+    uu, uv, vv, uw, vw = (np.einsum("pi,pi->p", *pair) for pair in ((u, u), (u, v), (v, v), (u, w), (v, w)))
+    return np.column_stack([vv * uw - uv * vw, uu * vw - uv * uw]) / (uu * vv - uv**2)[:, None]
 
 
 def _boxes(points: np.ndarray) -> np.ndarray:
@@ -306,11 +332,13 @@ def _pairs(u: np.ndarray, v: np.ndarray) -> np.ndarray:
 
 
 def _insert(
-    lines: list[list[list[float]]], line: tuple[int, int, float], gaps: np.ndarray, lengths: np.ndarray
+    lines: list[list[list[float]]], line: tuple[int, int, float], gaps: list[list[float]], lengths: list[list[float]]
 ) -> bool:
-    """Add a grid line unless it crowds another, and tell whether it was added."""
+    """Add a grid line in its turn unless it crowds another, and tell whether it was added."""
     shell, axis, place = line
-    if min(abs(place - other) for other in lines[shell][axis]) * lengths[shell, axis] <= gaps[shell, axis]:
+    others = lines[shell][axis]
+    at = bisect(others, place, 1, len(others) - 1)
+    if min(place - others[at - 1], others[at] - place) * lengths[shell][axis] <= gaps[shell][axis]:
         return False
-    lines[shell][axis].append(place)
+    others.insert(at, place)
     return True
