@@ -11,6 +11,7 @@ from scipy import sparse
 
 from checker._errors import InputError
 from checker.analysis._solver import Factor, NotPositiveDefinite, factorise, one_thread
+from checker.analysis._sparse import squared
 from checker.analysis._structure import Structure
 from checker.analysis._transformation import Transformation
 from checker.model._frame import DOFS
@@ -28,7 +29,7 @@ class Elastic:
     def __init__(self, structure: Structure, general: bool = False) -> None:
         """`matrix` lacks the slabs. A `general` solver takes no advantage of the floors."""
         self.structure = structure
-        self.matrix = structure.assemble(structure.frames.stiffness)
+        self.matrix = structure.stiffness
         self._scale = self._node_stiffness()
         # Inverting floors loses more digits than sparse elimination, which has the last word on a doubtful model.
         ways = [True, False] if structure.model.storeys and not general else [False]
@@ -57,13 +58,9 @@ class Elastic:
 
     def _node_stiffness(self) -> np.ndarray:
         """For each unknown, the largest stiffness of its kind at its node."""
-        structure = self.structure
-        B = structure.frames.compatibility
-        diagonal = (B * B).T @ structure.frames.stiffness.diagonal() + structure.other_stiffness.diagonal()
-        diagonal += structure.surfaces.slab_diagonal() if structure.surfaces else 0.0
+        diagonal = self.structure.diagonal()
         largest = np.repeat(np.maximum(np.maximum(diagonal[::3], diagonal[1::3]), diagonal[2::3]), 3)
-        gather = structure.constraints.gather
-        scale = np.maximum((gather * gather) @ largest, self.matrix.diagonal())
+        scale = np.maximum(squared(self.structure.constraints.gather) @ largest, self.matrix.diagonal())
         return np.where(scale > 0, scale, 1.0)
 
     def _softest(self, factor: Factor) -> tuple[np.ndarray, float]:

@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
@@ -23,7 +22,6 @@ from checker.analysis._response import Response
 from checker.analysis._second_order.effects import Effects
 from checker.analysis._second_order.service import Linear, Preloaded, critical, equilibrium
 from checker.analysis._shells.geometry import tree
-from checker.analysis._shells.mesh import Mesher
 from checker.analysis._spectrum import Rule, SpectrumResult
 from checker.analysis._stacking import Stacking
 from checker.analysis._storeys import Gauges
@@ -49,7 +47,7 @@ class Engine:
             raise ValueError(f"The solver '{solver}' is unknown. Valid: {', '.join(SOLVERS)}.")
         self.model, self.solver = model, solver
         self._memory: dict[Hashable, Any] = {}
-        self._mesher: Mesher | None = None
+        self._base: Structure | None = None
 
     def _remember(self, key: Hashable, make: Callable[[], T]) -> T:
         if key not in self._memory:
@@ -58,13 +56,15 @@ class Engine:
 
     @cached_property
     def _structure(self) -> Structure:
-        return Structure(self.model, self.solver == "moment-transformation", self._mesher)
+        return Structure(self.model, self.solver == "moment-transformation", self._base)
 
     def with_contacts(self, contacts: Mapping[str, Quantity | None]) -> "Engine":
-        """An engine for the model with another `Floor.contact` for some floors, by name. It does not mesh again."""
-        floors = (replace(each, contact=contacts.get(each.name, each.contact)) for each in self.model.floors)
-        other, surfaces = Engine(replace(self.model, floors=tuple(floors)), self.solver), self._structure.surfaces
-        other._mesher = surfaces.mesher.parted(other.model) if surfaces else None
+        """An engine for the model with another `Floor.contact` for some floors, by name.
+
+        The two share the mesh, and the stiffness of the members and the walls.
+        """
+        other = Engine(self.model._with_contacts(contacts), self.solver)
+        other._base = self._structure if self._structure.surfaces else None
         return other
 
     @cached_property

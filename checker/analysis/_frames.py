@@ -5,12 +5,14 @@ the two end rotations measured from the chord, and the chord's own rotation. The
 stiffness; it is there for second-order effects. The basic forces are the eight that do work on these.
 """
 
+from copy import copy
 from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 from scipy import sparse
 
+from checker.analysis._sparse import resized
 from checker.model import Model
 from checker.model._axes import local_axes
 from checker.model._frame import FORCES
@@ -52,6 +54,14 @@ class Frames:
         self.GAs, self.EI = table[:, [1, 2]], table[:, [5, 4]]
         """By member and bending plane."""
         self.phi = 12 * self.EI / (self.GAs * self.flexible[:, None] ** 2)
+
+    def among(self, node_count: int) -> "Frames":
+        """The same elements, sharing their matrices, where other nodes follow the last that they meet."""
+        _ = self.stiffness, self.compatibility
+        other = copy(self)
+        other._size = 6 * node_count
+        other.compatibility = resized(self.compatibility, 8 * self.count, other._size)
+        return other
 
     @cached_property
     def vertical(self) -> np.ndarray:

@@ -7,6 +7,7 @@ import numpy as np
 from checker._errors import MissingData
 from checker.analysis._second_order.effects import Effects
 from checker.analysis._shells.surfaces import Surfaces
+from checker.analysis._sparse import marked
 from checker.model._model import TOLERANCE
 
 if TYPE_CHECKING:
@@ -49,9 +50,11 @@ def _surfaces(response: "Response") -> Surfaces:
 def _at_corners(response: "Response", element: np.ndarray, corner: np.ndarray) -> np.ndarray:
     """What nodes put on some corners of shell elements: (corner, 6, case)."""
     surfaces = _surfaces(response)
-    kind = surfaces.kind[element]
-    rows = surfaces.table.stiffness.reshape(-1, 4, 6, 24)[kind, corner]
-    forces = (surfaces.reader(element, rows) @ response._nodal).reshape(len(element), 6, len(response.cases))
+    kind, forces = surfaces.kind[element], np.empty((len(element), 6, len(response.cases)))
+    for start in range(0, len(element), 512):
+        some = slice(start, start + 512)
+        moved = response.mesh_displacements[surfaces.cells[element[some]]].reshape(-1, 24, len(response.cases))
+        forces[some] = surfaces.table.stiffness.reshape(-1, 4, 6, 24)[kind[some], corner[some]] @ moved
     tractions = [None if each.tractions is None else each.tractions[element] for each in response._loadings]
     forces[:, :3] -= surfaces.table.areas[kind, corner, None, None] * response._combined(tractions, (len(element), 3))
     if isinstance(response._second_order, Effects) and (walled := element < surfaces.walls).any():
@@ -84,7 +87,7 @@ def forces_on(response: "Response", nodes: np.ndarray, elements: np.ndarray, mem
     distinct, order = np.unique(nodes, return_inverse=True)
     total = np.zeros((len(distinct), 6, len(response.cases))) * response._solved
     if len(elements):
-        elements = np.unique(elements)
+        elements = np.flatnonzero(marked(elements, len(_surfaces(response).cells)))
         cells = _surfaces(response).cells[elements]
         row, corner = np.nonzero(np.isin(cells, distinct))
         np.subtract.at(

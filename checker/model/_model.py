@@ -1,7 +1,7 @@
 """The whole building."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -101,6 +101,15 @@ class Model:
                     total[pattern] = total.get(pattern, 0.0) + factor * share
             self._expanded[name] = total
         return self._expanded[name]
+
+    def _with_contacts(self, contacts: Mapping[str, Quantity | None]) -> "Model":
+        """With another `contact` for some floors, by name, and the geometry that is already worked out."""
+        floors = tuple(replace(each, contact=contacts.get(each.name, each.contact)) for each in self.floors)
+        for new, old in zip(floors, self.floors, strict=True):
+            vars(new).update(_region=old._region)
+        other = replace(self, floors=floors)
+        vars(other).update(_xyz=self._xyz, _member_nodes=self._member_nodes)
+        return other
 
     def _where(self, kind: str, key: object) -> Location | None:
         """Where the file defines an object: a kind such as 'member' with its name, or 'load' with its id()."""

@@ -20,7 +20,7 @@ class Interface:
         self._joints = Joints(engine, self._walls)
         self._z = engine.mesh.coordinates[:, 2]
         self._storey = self._walls.storey_at(self._z)
-        self._slabs = np.setdiff1d(np.arange(len(engine.mesh.elements)), self._walls.elements)
+        self._slabs = np.delete(np.arange(len(engine.mesh.elements)), self._walls.elements)
 
     @property
     def connections(self) -> list[str]:
@@ -110,7 +110,7 @@ class Interface:
         own /= np.trace(own, axis1=1, axis2=2)[:, None, None]
         kinds, kind = np.unique(own.reshape(-1, 4).round(9) + 0.0, axis=0, return_inverse=True)
         return [
-            (square.reshape(2, 2), np.intersect1d(cells[kind == row], walls.nodes), elements[kind == row])
+            (square.reshape(2, 2), walls.nodes[np.isin(walls.nodes, cells[kind == row])], elements[kind == row])
             for row, square in enumerate(kinds)
         ]
 

@@ -35,8 +35,8 @@ class Walls:
         self.storey = self.storey_at(self._corners[..., 2].mean(axis=1))
         self._low, self._high = self._corners[..., 2].min(axis=1), self._corners[..., 2].max(axis=1)
         self._regions: dict[bytes, Any] = {}
-        self.nodes = np.unique(self.cells)
-        self.holds = np.isin(np.arange(len(mesh.coordinates)), self.nodes)
+        self.holds = np.bincount(self.cells.ravel(), minlength=len(mesh.coordinates)) > 0
+        self.nodes = np.flatnonzero(self.holds)
 
     def storey_at(self, z: np.ndarray) -> np.ndarray:
         """The storey that holds each height, its floor included: -1 at the base, and the last above the roof."""
@@ -46,7 +46,7 @@ class Walls:
         """The elements that a level cut meets, and its line (element, end, xy) in each."""
         rows = np.flatnonzero((self._low <= z) & (self._high > z))
         start = self._corners[rows]
-        end = np.roll(start, -1, axis=1)
+        end = start[:, [1, 2, 3, 0]]
         crosses = (start[..., 2] > z) != (end[..., 2] > z)
         start, end = start[crosses], end[crosses]
         points = start + ((z - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None] * (end - start)

@@ -1,0 +1,213 @@
+"""Block-tridiagonal elimination from the roof down: each floor passes its stiffness and load to the one below."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import blas, lapack
+
+_MOST_RECENT = 6
+_NARROW = 100
+"""Up to this many unknowns in a floor, its ties to the next are faster as a dense matrix."""
+
+
+class NotPositiveDefinite(Exception):
+    """The structure is a mechanism, or is loaded beyond buckling."""
+
+
+class Patch(NamedTuple):
+    """A dense matrix to add between some unknowns. It is asked for only when its floors are reached."""
+
+    unknowns: np.ndarray
+    matrix: Callable[[], np.ndarray]
+
+
+class _Ties(NamedTuple):
+    """The entries between a floor's unknowns (`row`, rising) and those of the floor above."""
+
+    row: np.ndarray
+    column: np.ndarray
+    value: np.ndarray
+    shape: tuple[int, int]
+
+    def dense(self) -> np.ndarray:
+        matrix = np.zeros(self.shape)
+        matrix[self.row, self.column] = self.value
+        return matrix
+
+    def compressed(self) -> sparse.csr_array:
+        starts = np.searchsorted(self.row, np.arange(self.shape[0] + 1))
+        return sparse.csr_array((self.value, self.column, starts), shape=self.shape)
+
+
+class _Chain:
+    """The unknowns in blocks, from the roof down. `order` keeps each floor's together."""
+
+    def __init__(self, floors: np.ndarray, order: np.ndarray) -> None:
+        self._order, self._place = order, np.empty_like(order)
+        self._place[order] = np.arange(len(order))
+        bounds = np.concatenate([[0], np.cumsum(np.bincount(floors)[::-1])]).tolist()
+        self._blocks = [slice(start, stop) for start, stop in pairwise(bounds)]
+
+    def _floors(
+        self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch], recent: dict[Hashable, np.ndarray]
+    ) -> Iterator[tuple[np.ndarray, _Ties, list[Patch]]]:
+        """Each floor's own stiffness, the matrix's ties to the floor above, and the patches that reach that floor."""
+        place, matrix, width = self._place, matrix[self._order], 0
+        rows, columns = np.repeat(np.arange(len(place)), np.diff(matrix.indptr)), place[matrix.indices]
+        patched: list[list[Patch]] = [[] for _ in self._blocks]
+        for unknowns, values in patches:
+            for floor in {floors[unknowns].min(), floors[unknowns].max()}:
+                patched[-1 - floor].append(Patch(place[unknowns], values))
+        for block, added in zip(self._blocks, patched, strict=True):
+            size, entries = block.stop - block.start, slice(matrix.indptr[block.start], matrix.indptr[block.stop])
+            row, column, value = rows[entries] - block.start, columns[entries] - block.start, matrix.data[entries]
+            above = column < 0
+            own, dense = ~above & (column < size), np.zeros((size, size))
+            dense[row[own], column[own]] = value[own]
+            for patch in added:
+                dense += _part(patch, block, block, recent)
+            ties = _Ties(row[above], column[above] + width, value[above], (size, width))
+            yield dense, ties, [patch for patch in added if patch.unknowns.min() < block.start]
+            width = size
+
+    def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
+        """A floor's motion under some loads, with those above it free and the one below held."""
+        raise NotImplementedError
+
+    def _down(self, number: int, motion: np.ndarray) -> np.ndarray:
+        """The forces that hold the floor below, when this one moves."""
+        raise NotImplementedError
+
+    def _up(self, number: int, motion: np.ndarray) -> np.ndarray:
+        """The forces that hold this floor, when the one below moves."""
+        raise NotImplementedError
+
+    def solve(self, loads: np.ndarray) -> np.ndarray:
+        work, blocks = loads.take(self._order, axis=0), self._blocks
+        for number, block in enumerate(blocks):
+            if number:
+                work[block] -= self._down(number - 1, work[blocks[number - 1]])
+            work[block] = self._divide(number, work[block])
+        for number in reversed(range(len(blocks) - 1)):
+            work[blocks[number]] -= self._divide(number, self._up(number, work[blocks[number + 1]]))
+        return work.take(self._place, axis=0)
+
+
+class FloorFactor(_Chain):
+    """For floors with sparse ties. Each keeps the dense inverse of its stiffness, so solving is all products.
+
+    No patch may join two floors.
+    """
+
+    def __init__(self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch] = ()) -> None:
+        super().__init__(floors, np.argsort(-floors, kind="stable"))
+        self._inverses: list[np.ndarray] = []
+        self._ties: list[tuple[Any, Any]] = []
+        for dense, ties, _ in self._floors(matrix, floors, patches, {}):
+            if self._inverses:
+                tie = ties.dense() if len(dense) <= _NARROW else ties.compressed()
+                dense -= tie @ np.ascontiguousarray((tie @ self._inverses[-1]).T)
+                self._ties.append((tie, tie.T))
+            root = lapack.dtrtri(_cholesky(dense.T), lower=True, overwrite_c=True)[0]
+            self._inverses.append(blas.dtrmm(1.0, root, root, lower=True, trans_a=True).T)
+
+    def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
+        return self._inverses[number] @ loads
+
+    def _down(self, number: int, motion: np.ndarray) -> np.ndarray:
+        return self._ties[number][0] @ motion
+
+    def _up(self, number: int, motion: np.ndarray) -> np.ndarray:
+        return self._ties[number][1] @ motion
+
+
+class WalledFactor(_Chain):
+    """For floors that patches join, as condensed walls do. Each keeps its Cholesky factor, packed.
+
+    The unknowns that a patch ties to the floor below come last in their floor. So the dense ties meet only the
+    factor's last corner, and storeys that are alike share them.
+    """
+
+    def __init__(self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch]) -> None:
+        walled = np.zeros(len(floors), dtype=bool)
+        for unknowns, _ in patches:
+            walled[unknowns[floors[unknowns] > floors[unknowns].min()]] = True
+        super().__init__(floors, np.lexsort((walled, -floors)))
+        self._roots: list[np.ndarray] = []
+        self._ties: list[tuple[sparse.csr_array, sparse.csc_array, np.ndarray]] = []
+        recent: dict[Hashable, np.ndarray] = {}
+        root, corner = np.zeros((0, 0)), slice(0, 0)
+        for block, (dense, ties, crossing) in zip(
+            self._blocks, self._floors(matrix, floors, patches, recent), strict=True
+        ):
+            dense = dense.T
+            if self._roots:
+                parts = [_part(patch, corner, block, recent).T for patch in crossing]
+                filled = sum(parts[1:], parts[0]) if parts else np.zeros((len(dense), 0))
+                dense = _passed_down(dense, root, ties, filled)
+                self._ties.append((tie := ties.compressed(), tie.T, filled))
+            root, corner = _cholesky(dense), slice(block.stop - walled[self._order[block]].sum(), block.stop)
+            self._roots.append(lapack.dtrttf(root, uplo="L")[0])
+
+    def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
+        return lapack.dpftrs(len(loads), self._roots[number], loads, uplo="L")[0] if loads.size else loads
+
+    def _down(self, number: int, motion: np.ndarray) -> np.ndarray:
+        tie, _, filled = self._ties[number]
+        return tie @ motion + filled @ motion[len(motion) - filled.shape[1] :]
+
+    def _up(self, number: int, motion: np.ndarray) -> np.ndarray:
+        _, back, filled = self._ties[number]
+        forces = back @ motion
+        forces[len(forces) - filled.shape[1] :] += filled.T @ motion
+        return forces
+
+
+def _passed_down(own: np.ndarray, root: np.ndarray, ties: _Ties, filled: np.ndarray) -> np.ndarray:
+    """The lower triangle of a floor's stiffness, once the floor above, whose factor is `root`, is let go.
+
+    `filled` adds to the ties with that floor's last unknowns.
+    """
+    first, half = len(root) - filled.shape[1], np.array(filled, order="F")
+    early = ties.column < first
+    half[ties.row[~early], ties.column[~early] - first] += ties.value[~early]
+    if early.any():
+        rows, row = np.unique(ties.row[early], return_inverse=True)
+        reaching = _Ties(row, ties.column[early], ties.value[early], (len(rows), first)).dense()
+        start = _over(reaching, root[:first, :first])
+        own[np.ix_(rows, rows)] -= start @ start.T
+        half[rows] -= start @ root[first:, :first].T
+    if not half.size:
+        return own
+    return blas.dsyrk(-1.0, _over(half, root[first:, first:]), 1.0, own, lower=True, overwrite_c=True)
+
+
+def _over(matrix: np.ndarray, root: np.ndarray) -> np.ndarray:
+    """A matrix, which may be overwritten, times the inverse of a lower triangle's transpose."""
+    return blas.dtrsm(1.0, root, matrix, side=1, lower=True, trans_a=True, overwrite_b=True)
+
+
+def _part(patch: Patch, rows: slice, columns: slice, recent: dict[Hashable, np.ndarray]) -> np.ndarray:
+    """The part of a patch that lies in a block. Floors that are alike follow each other, and share the `recent`."""
+    places = [patch.unknowns - span.start for span in (rows, columns)]
+    shape = rows.stop - rows.start, columns.stop - columns.start
+    row, column = (np.flatnonzero((each >= 0) & (each < size)) for each, size in zip(places, shape, strict=True))
+    at = places[0][row], places[1][column]
+    key = id(patch.matrix), shape, *(each.tobytes() for each in (row, column, *at))
+    if key not in recent:
+        if len(recent) >= _MOST_RECENT:
+            del recent[next(iter(recent))]
+        recent[key] = np.zeros(shape)
+        recent[key][np.ix_(*at)] = patch.matrix()[row][:, column]
+    return recent[key]
+
+
+def _cholesky(matrix: np.ndarray) -> np.ndarray:
+    """The lower factor, from the lower triangle of a matrix that may be overwritten."""
+    factor, failed = lapack.dpotrf(matrix, lower=True, overwrite_a=True)
+    if failed or not np.isfinite(factor.diagonal()).all():
+        raise NotPositiveDefinite
+    return factor
