@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import blas, lapack
 
-_MOST_RECENT = 6
+_MOST_RECENT = 4
 _NARROW = 100
 """Up to this many unknowns in a floor, its ties to the next are faster as a dense matrix."""
 
@@ -52,25 +52,30 @@ class _Chain:
         self._blocks = [slice(start, stop) for start, stop in pairwise(bounds)]
 
     def _floors(
-        self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch], recent: dict[Hashable, np.ndarray]
-    ) -> Iterator[tuple[np.ndarray, _Ties, list[Patch]]]:
-        """Each floor's own stiffness, the matrix's ties to the floor above, and the patches that reach that floor."""
+        self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch]
+    ) -> Iterator[tuple[np.ndarray, _Ties, np.ndarray]]:
+        """Each floor's own stiffness, the matrix's ties to the floor above, and the patches' to its last unknowns."""
+        recent: dict[Hashable, np.ndarray] = {}
         place, matrix, width = self._place, matrix[self._order], 0
         rows, columns = np.repeat(np.arange(len(place)), np.diff(matrix.indptr)), place[matrix.indices]
         patched: list[list[Patch]] = [[] for _ in self._blocks]
+        crossing: list[list[Patch]] = [[] for _ in self._blocks]
         for unknowns, values in patches:
-            for floor in {floors[unknowns].min(), floors[unknowns].max()}:
-                patched[-1 - floor].append(Patch(place[unknowns], values))
-        for block, added in zip(self._blocks, patched, strict=True):
+            low, high, patch = floors[unknowns].min(), floors[unknowns].max(), Patch(place[unknowns], values)
+            patched[-1 - high].append(patch)
+            if low < high:
+                crossing[-1 - low].append(patch)
+        for block, added, shared in zip(self._blocks, patched, crossing, strict=True):
             size, entries = block.stop - block.start, slice(matrix.indptr[block.start], matrix.indptr[block.stop])
             row, column, value = rows[entries] - block.start, columns[entries] - block.start, matrix.data[entries]
             above = column < 0
-            own, dense = ~above & (column < size), np.zeros((size, size))
-            dense[row[own], column[own]] = value[own]
-            for patch in added:
-                dense += _part(patch, block, block, recent)
             ties = _Ties(row[above], column[above] + width, value[above], (size, width))
-            yield dense, ties, [patch for patch in added if patch.unknowns.min() < block.start]
+            reach = min((patch.unknowns.min() for patch in shared), default=block.start)
+            filled = _summed(shared, slice(reach, block.start), block, recent).T if patches else np.zeros((size, 0))
+            dense = _summed(shared + added, block, block, recent).copy() if patches else np.zeros((size, size))
+            own = ~above & (column < size)
+            dense.reshape(-1)[(row * size + column)[own]] += value[own]
+            yield dense, ties, filled
             width = size
 
     def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
@@ -106,7 +111,7 @@ class FloorFactor(_Chain):
         super().__init__(floors, np.argsort(-floors, kind="stable"))
         self._inverses: list[np.ndarray] = []
         self._ties: list[tuple[Any, Any]] = []
-        for dense, ties, _ in self._floors(matrix, floors, patches, {}):
+        for dense, ties, _ in self._floors(matrix, floors, patches):
             if self._inverses:
                 tie = ties.dense() if len(dense) <= _NARROW else ties.compressed()
                 dense -= tie @ np.ascontiguousarray((tie @ self._inverses[-1]).T)
@@ -138,18 +143,11 @@ class WalledFactor(_Chain):
         super().__init__(floors, np.lexsort((walled, -floors)))
         self._roots: list[np.ndarray] = []
         self._ties: list[tuple[sparse.csr_array, sparse.csc_array, np.ndarray]] = []
-        recent: dict[Hashable, np.ndarray] = {}
-        root, corner = np.zeros((0, 0)), slice(0, 0)
-        for block, (dense, ties, crossing) in zip(
-            self._blocks, self._floors(matrix, floors, patches, recent), strict=True
-        ):
-            dense = dense.T
+        root = np.zeros((0, 0))
+        for dense, ties, filled in self._floors(matrix, floors, patches):
             if self._roots:
-                parts = [_part(patch, corner, block, recent).T for patch in crossing]
-                filled = sum(parts[1:], parts[0]) if parts else np.zeros((len(dense), 0))
-                dense = _passed_down(dense, root, ties, filled)
                 self._ties.append((tie := ties.compressed(), tie.T, filled))
-            root, corner = _cholesky(dense), slice(block.stop - walled[self._order[block]].sum(), block.stop)
+            root = _cholesky(_passed_down(dense.T, root, ties, filled))
             self._roots.append(lapack.dtrttf(root, uplo="L")[0])
 
     def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
@@ -190,19 +188,30 @@ def _over(matrix: np.ndarray, root: np.ndarray) -> np.ndarray:
     return blas.dtrsm(1.0, root, matrix, side=1, lower=True, trans_a=True, overwrite_b=True)
 
 
-def _part(patch: Patch, rows: slice, columns: slice, recent: dict[Hashable, np.ndarray]) -> np.ndarray:
-    """The part of a patch that lies in a block. Floors that are alike follow each other, and share the `recent`."""
-    places = [patch.unknowns - span.start for span in (rows, columns)]
+def _summed(patches: list[Patch], rows: slice, columns: slice, recent: dict[Hashable, np.ndarray]) -> np.ndarray:
+    """What some patches add to a block. Floors that are alike follow each other, and share the `recent` sums."""
     shape = rows.stop - rows.start, columns.stop - columns.start
-    row, column = (np.flatnonzero((each >= 0) & (each < size)) for each, size in zip(places, shape, strict=True))
-    at = places[0][row], places[1][column]
-    key = id(patch.matrix), shape, *(each.tobytes() for each in (row, column, *at))
+    places = [[_places(patch.unknowns, span) for span in (rows, columns)] for patch in patches]
+    key = shape, *(id(patch.matrix) for patch in patches), *(each.tobytes() for pair in places for each in pair)
     if key not in recent:
         if len(recent) >= _MOST_RECENT:
             del recent[next(iter(recent))]
-        recent[key] = np.zeros(shape)
-        recent[key][np.ix_(*at)] = patch.matrix()[row][:, column]
+        recent[key] = total = np.zeros(shape)
+        for patch, (row, column) in zip(patches, places, strict=True):
+            spread = patch.matrix()[row[row >= 0]].take(column, axis=1)
+            spread[:, column < 0] = 0.0
+            total[row >= 0] += spread
     return recent[key]
+
+
+def _places(unknowns: np.ndarray, span: slice) -> np.ndarray:
+    """For each unknown of a span, its place among some, or -1."""
+    places, inside = (
+        np.full(span.stop - span.start, -1),
+        np.flatnonzero((span.start <= unknowns) & (unknowns < span.stop)),
+    )
+    places[unknowns[inside] - span.start] = inside
+    return places
 
 
 def _cholesky(matrix: np.ndarray) -> np.ndarray:

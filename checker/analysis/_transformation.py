@@ -22,6 +22,8 @@ _BUNDLE = 200
 """Separate parts with fewer unknowns than this are condensed together."""
 _MOST_HELD = 3
 """Of substructures that do not repeat, as under P-Delta, only those that meet one floor are held condensed at once."""
+_MOST_SHARED = 8
+"""Up to this many kinds of wall storey stay condensed, for engines whose slabs have another contact with them."""
 
 
 class _Part(NamedTuple):
@@ -46,9 +48,10 @@ class Transformation:
         self._outer = np.flatnonzero(group < 0)
         self._place = np.full(len(group), -1)
         self._place[self._outer] = np.arange(len(self._outer))
-        self._walls = structure.condensed if structure.slabs and matrix is structure.stiffness else None
         patches: list[Patch] = []
         found, done = kinds(structure, matrix, group), {}
+        few = sum(kind.slab is None for kind in found) <= _MOST_SHARED
+        self._walls = structure.condensed if few and structure.slabs and matrix is structure.stiffness else None
 
         def condense(row: int) -> np.ndarray:
             done[row], condensed = self._condense(found[row])
@@ -65,7 +68,7 @@ class Transformation:
 
     def _condense(self, kind: Kind) -> tuple[list[_Part], np.ndarray]:
         """A substructure's parts, and the stiffness that it leaves on its outer unknowns."""
-        if self._walls is None or kind.slab is not None or len(kind.unknowns) == 1:
+        if self._walls is None or kind.slab is not None:
             parts, condensed = _condensed(kind)
         else:
             similar = self._walls.setdefault(kind.pattern, [])
