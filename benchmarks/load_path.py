@@ -1,9 +1,10 @@
 """The Chongqing tower's load path, with three kinds of slab contact in both directions, beside OpenSeesPy.
 
 Each program factorises four models: partial contact differs by direction. Our time includes meshing and the mass; the
-peer is handed the mesh and the nodal loads, so a second ratio leaves out our meshing.
+peer is handed the mesh and the nodal loads. All our work is timed afresh before each of the peer's models, and the
+mean is taken, so that a busy machine slows both alike.
 
-An argument sets the mesh in metres; the default is the example's.
+An argument sets the mesh in metres; the default is the example's. `--tune` also times the peer's other solvers.
 
 The paths differ more than their totals do. Where the slab is in contact, a girder meets the wall at a point, and how
 the two share the force there depends on the shell element. So the peer runs twice: with its fastest element, and with
@@ -28,6 +29,8 @@ from checker_shanghai import Interface, contact_engine
 ROOT = Path(__file__).parents[1]
 CASES = (("full", "xy"), ("absent", "xy"), ("partial", "x"), ("partial", "y"))
 ELEMENTS = ("ShellMITC4", "ShellDKGQ")
+SOLVER = ("Mumps", "-matrixType", 1, "-ICNTL7", 2)
+OTHERS = (*((*SOLVER[:-1], ordering) for ordering in (0, 6, 7)), ("Mumps",), ("UmfPack",), ("SparseSYM",))
 FORCES = 1e5 * np.arange(1, 27)
 Solved = tuple[Engine, list[JointLoads], list[dict[str, np.ndarray]]]
 
@@ -51,41 +54,44 @@ def ours(model: Model) -> Iterator[Solved]:
         yield engine, loads, [interface.storey_forces(response, each) for each in directions]
 
 
-def peer(model: Model, element: str) -> tuple[float, float, float]:
-    """The time, and the largest differences in any path and in any total, over the largest total."""
+def compare(model: Model, solved: list[Solved], element: str, solver: tuple[str | int, ...]) -> None:
+    """Print the two times, and the largest differences in any path and in any total, over the largest total."""
     sys.path.append(str(ROOT))
     import openseespy.opensees as ops
 
     from tests.support.frame_core import Peer
 
-    spent = gap = total_gap = 0.0
-    for engine, loads, found in ours(model):
+    mine = theirs = gap = total_gap = 0.0
+    for engine, loads, found in solved:
+        mine += best_time(lambda: [paths for *_, paths in ours(model)], 1) / len(solved)
         other = Peer(engine)
         start = time.perf_counter()
-        other.build(ops, element)
+        other.build(ops, element, solver)
         results = [other.solve(ops, load.forces, "xy".index(load.name)) for load in loads]
-        spent += time.perf_counter() - start
-        for case, (theirs, paths) in enumerate(zip(results, found, strict=True)):
-            mine = np.array([paths["girder_axial"], paths["girder_shear"], paths["slab_axial"] + paths["slab_shear"]])
-            differences = (mine[..., case] - theirs) / np.abs(theirs.sum(axis=0)).max()
+        theirs += time.perf_counter() - start
+        ops.wipe()
+        for case, (wanted, paths) in enumerate(zip(results, found, strict=True)):
+            given = np.array([paths["girder_axial"], paths["girder_shear"], paths["slab_axial"] + paths["slab_shear"]])
+            differences = (given[..., case] - wanted) / np.abs(wanted.sum(axis=0)).max()
             gap, total_gap = max(gap, np.abs(differences).max()), max(total_gap, np.abs(differences.sum(axis=0)).max())
-    return spent, gap, total_gap
+    print(f"OpenSeesPy with {element} and {' '.join(map(str, solver))}: {theirs:.1f} s, against our {mine:.2f} s")
+    print(f"  {theirs / mine:.1f} times as fast (target: 10)")
+    print(f"  paths differ by {gap:.1%} of the largest total, and totals by {total_gap:.1%}", flush=True)
 
 
 def main() -> None:
-    model = tower(sys.argv[1] if len(sys.argv) > 1 else None)
-    mine = best_time(lambda: [paths for *_, paths in ours(model)], 2)
-    meshing = best_time(lambda: Engine(model).mesh)
+    mesh = [each for each in sys.argv[1:] if each != "--tune"]
+    model = tower(mesh[0] if mesh else None)
     tracemalloc.start()
-    nodes = max(len(engine.mesh.coordinates) for engine, *_ in list(ours(model)))
+    solved = list(ours(model))
     memory = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    print(f"{nodes} nodes: {mine:.2f} s, and {memory / 1e9:.2f} GB allocated with all four models kept")
+    nodes = max(len(engine.mesh.coordinates) for engine, *_ in solved)
+    print(f"{nodes} nodes, and {memory / 1e9:.2f} GB allocated with all four models kept (target: under 2)")
     for element in ELEMENTS:
-        theirs, gap, total_gap = peer(model, element)
-        print(f"Against OpenSeesPy's {theirs:.1f} s with {element}: {theirs / mine:.1f} times as fast (target: 10)")
-        print(f"  from the mesh on, {mine - meshing:.2f} s: {theirs / (mine - meshing):.1f} times as fast")
-        print(f"  paths differ by {gap:.1%} of the largest total, and totals by {total_gap:.1%}")
+        compare(model, solved, element, SOLVER)
+    for solver in OTHERS if "--tune" in sys.argv else ():
+        compare(model, solved, ELEMENTS[0], solver)
 
 
 if __name__ == "__main__":

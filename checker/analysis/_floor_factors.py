@@ -1,6 +1,6 @@
 """Block-tridiagonal elimination from the roof down: each floor passes its stiffness and load to the one below."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -8,20 +8,14 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import blas, lapack
 
-_MOST_RECENT = 4
+from checker.analysis._patches import Patch, RecentSums
+
 _NARROW = 100
 """Up to this many unknowns in a floor, its ties to the next are faster as a dense matrix."""
 
 
 class NotPositiveDefinite(Exception):
     """The structure is a mechanism, or is loaded beyond buckling."""
-
-
-class Patch(NamedTuple):
-    """A dense matrix to add between some unknowns. It is asked for only when its floors are reached."""
-
-    unknowns: np.ndarray
-    matrix: Callable[[], np.ndarray]
 
 
 class _Ties(NamedTuple):
@@ -55,7 +49,7 @@ class _Chain:
         self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch]
     ) -> Iterator[tuple[np.ndarray, _Ties, np.ndarray]]:
         """Each floor's own stiffness, the matrix's ties to the floor above, and the patches' to its last unknowns."""
-        recent: dict[Hashable, np.ndarray] = {}
+        summed = RecentSums()
         place, matrix, width = self._place, matrix[self._order], 0
         rows, columns = np.repeat(np.arange(len(place)), np.diff(matrix.indptr)), place[matrix.indices]
         patched: list[list[Patch]] = [[] for _ in self._blocks]
@@ -71,8 +65,8 @@ class _Chain:
             above = column < 0
             ties = _Ties(row[above], column[above] + width, value[above], (size, width))
             reach = min((patch.unknowns.min() for patch in shared), default=block.start)
-            filled = _summed(shared, slice(reach, block.start), block, recent).T if patches else np.zeros((size, 0))
-            dense = _summed(shared + added, block, block, recent).copy() if patches else np.zeros((size, size))
+            filled = summed(shared, slice(reach, block.start), block).T if patches else np.zeros((size, 0))
+            dense = summed(shared + added, block, block).copy() if patches else np.zeros((size, size))
             own = ~above & (column < size)
             dense.reshape(-1)[(row * size + column)[own]] += value[own]
             yield dense, ties, filled
@@ -116,7 +110,7 @@ class FloorFactor(_Chain):
                 tie = ties.dense() if len(dense) <= _NARROW else ties.compressed()
                 dense -= tie @ np.ascontiguousarray((tie @ self._inverses[-1]).T)
                 self._ties.append((tie, tie.T))
-            root = lapack.dtrtri(_cholesky(dense.T), lower=True, overwrite_c=True)[0]
+            root = lapack.dtrtri(cholesky(dense.T), lower=True, overwrite_c=True)[0]
             self._inverses.append(blas.dtrmm(1.0, root, root, lower=True, trans_a=True).T)
 
     def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
@@ -137,17 +131,20 @@ class WalledFactor(_Chain):
     """
 
     def __init__(self, matrix: sparse.csr_array, floors: np.ndarray, patches: Sequence[Patch]) -> None:
-        walled = np.zeros(len(floors), dtype=bool)
+        walled, from_above = np.zeros((2, len(floors)), dtype=bool)
+        from_above[matrix.indices[floors.repeat(np.diff(matrix.indptr)) > floors[matrix.indices]]] = True
         for unknowns, _ in patches:
-            walled[unknowns[floors[unknowns] > floors[unknowns].min()]] = True
-        super().__init__(floors, np.lexsort((walled, -floors)))
+            own = floors[unknowns]
+            walled[unknowns[own > own.min()]] = from_above[unknowns[own < own.max()]] = True
+        super().__init__(floors, np.lexsort((from_above, walled, -floors)))
         self._roots: list[np.ndarray] = []
         self._ties: list[tuple[sparse.csr_array, sparse.csc_array, np.ndarray]] = []
         root = np.zeros((0, 0))
-        for dense, ties, filled in self._floors(matrix, floors, patches):
+        for block, (dense, ties, filled) in zip(self._blocks, self._floors(matrix, floors, patches), strict=True):
             if self._roots:
                 self._ties.append((tie := ties.compressed(), tie.T, filled))
-            root = _cholesky(_passed_down(dense.T, root, ties, filled))
+            lead = min(int(from_above[self._order[block]].argmax()), ties.row.min(initial=len(dense)))
+            root = cholesky(_passed_down(dense.T, root, ties, filled, lead))
             self._roots.append(lapack.dtrttf(root, uplo="L")[0])
 
     def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
@@ -164,57 +161,33 @@ class WalledFactor(_Chain):
         return forces
 
 
-def _passed_down(own: np.ndarray, root: np.ndarray, ties: _Ties, filled: np.ndarray) -> np.ndarray:
+def _passed_down(own: np.ndarray, root: np.ndarray, ties: _Ties, filled: np.ndarray, lead: int) -> np.ndarray:
     """The lower triangle of a floor's stiffness, once the floor above, whose factor is `root`, is let go.
 
-    `filled` adds to the ties with that floor's last unknowns.
+    `filled` adds to the ties with that floor's last unknowns. This floor's first `lead` unknowns have none.
     """
-    first, half = len(root) - filled.shape[1], np.array(filled, order="F")
+    first, half = len(root) - filled.shape[1], np.array(filled[lead:], order="F")
     early = ties.column < first
-    half[ties.row[~early], ties.column[~early] - first] += ties.value[~early]
+    half[ties.row[~early] - lead, ties.column[~early] - first] += ties.value[~early]
     if early.any():
-        rows, row = np.unique(ties.row[early], return_inverse=True)
-        reaching = _Ties(row, ties.column[early], ties.value[early], (len(rows), first)).dense()
-        start = _over(reaching, root[:first, :first])
-        own[np.ix_(rows, rows)] -= start @ start.T
-        half[rows] -= start @ root[first:, :first].T
-    if not half.size:
-        return own
-    return blas.dsyrk(-1.0, _over(half, root[first:, first:]), 1.0, own, lower=True, overwrite_c=True)
+        row = ties.row[early]
+        rows = slice(row[0], row[-1] + 1)
+        reaching = _Ties(row - row[0], ties.column[early], ties.value[early], (rows.stop - row[0], first)).dense()
+        start = over(reaching, root[:first, :first])
+        own[rows, rows] -= (start @ start.T).T
+        half[rows.start - lead : rows.stop - lead] -= (root[first:, :first] @ start.T).T
+    if half.size:
+        half = over(half, root[first:, first:])
+        own[lead:, lead:] = blas.dsyrk(-1.0, half, 1.0, own[lead:, lead:], lower=True, overwrite_c=True)
+    return own
 
 
-def _over(matrix: np.ndarray, root: np.ndarray) -> np.ndarray:
+def over(matrix: np.ndarray, root: np.ndarray) -> np.ndarray:
     """A matrix, which may be overwritten, times the inverse of a lower triangle's transpose."""
     return blas.dtrsm(1.0, root, matrix, side=1, lower=True, trans_a=True, overwrite_b=True)
 
 
-def _summed(patches: list[Patch], rows: slice, columns: slice, recent: dict[Hashable, np.ndarray]) -> np.ndarray:
-    """What some patches add to a block. Floors that are alike follow each other, and share the `recent` sums."""
-    shape = rows.stop - rows.start, columns.stop - columns.start
-    places = [[_places(patch.unknowns, span) for span in (rows, columns)] for patch in patches]
-    key = shape, *(id(patch.matrix) for patch in patches), *(each.tobytes() for pair in places for each in pair)
-    if key not in recent:
-        if len(recent) >= _MOST_RECENT:
-            del recent[next(iter(recent))]
-        recent[key] = total = np.zeros(shape)
-        for patch, (row, column) in zip(patches, places, strict=True):
-            spread = patch.matrix()[row[row >= 0]].take(column, axis=1)
-            spread[:, column < 0] = 0.0
-            total[row >= 0] += spread
-    return recent[key]
-
-
-def _places(unknowns: np.ndarray, span: slice) -> np.ndarray:
-    """For each unknown of a span, its place among some, or -1."""
-    places, inside = (
-        np.full(span.stop - span.start, -1),
-        np.flatnonzero((span.start <= unknowns) & (unknowns < span.stop)),
-    )
-    places[unknowns[inside] - span.start] = inside
-    return places
-
-
-def _cholesky(matrix: np.ndarray) -> np.ndarray:
+def cholesky(matrix: np.ndarray) -> np.ndarray:
     """The lower factor, from the lower triangle of a matrix that may be overwritten."""
     factor, failed = lapack.dpotrf(matrix, lower=True, overwrite_a=True)
     if failed or not np.isfinite(factor.diagonal()).all():

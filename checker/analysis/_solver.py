@@ -9,7 +9,9 @@ import numpy as np
 from scipy import sparse
 from threadpoolctl import ThreadpoolController
 
-from checker.analysis._floor_factors import FloorFactor, NotPositiveDefinite, Patch, WalledFactor
+from checker.analysis._floor_factors import FloorFactor, NotPositiveDefinite
+from checker.analysis._folding import fold
+from checker.analysis._patches import Patch
 
 _WIDEST_FLOOR = 900
 """Above this many unknowns in a floor, dense blocks cost more than sparse elimination."""
@@ -44,7 +46,7 @@ def factorise(matrix: sparse.csr_array, floors: np.ndarray | None = None, patche
         span = max((np.ptp(floors[patch.unknowns]) for patch in patches), default=0)
         fits = sizes.max() <= _WIDEST_PATCHED if patches else sizes.max() <= _WIDEST_FLOOR and len(sizes) > 1
         if fits and max(reach, span) <= 1:
-            return (WalledFactor if span else FloorFactor)(matrix, floors, patches)
+            return (fold if span else FloorFactor)(matrix, floors, patches)
     if patches:
         parts = [sparse.coo_array(patch.matrix()) for patch in patches]
         places = [patch.unknowns[np.array(part.coords)] for patch, part in zip(patches, parts, strict=True)]

@@ -1,7 +1,41 @@
 """Sparse matrices and sets of indices, where the general routines would copy or sort more than they need."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
+
+
+class Rows(NamedTuple):
+    """Some consecutive rows of a matrix, not copied."""
+
+    data: np.ndarray
+    indices: np.ndarray
+    indptr: np.ndarray
+
+    @classmethod
+    def of(cls, matrix: sparse.csr_array, start: int, stop: int) -> "Rows":
+        entries = slice(matrix.indptr[start], matrix.indptr[stop])
+        return cls(matrix.data[entries], matrix.indices[entries], matrix.indptr[start : stop + 1] - entries.start)
+
+    def same(self, other: "Rows") -> bool:
+        """Whether the entries lie alike, and differ only by rounding."""
+        laid_alike = np.array_equal(self.indptr, other.indptr) and np.array_equal(self.indices, other.indices)
+        return laid_alike and alike(self, other)
+
+    def matrix(self, columns: int) -> sparse.csr_array:
+        matrix = sparse.csr_array(tuple(self), shape=(len(self.indptr) - 1, columns), copy=True)
+        matrix.sort_indices()
+        return matrix
+
+
+def alike(first: sparse.csr_array | Rows, second: sparse.csr_array | Rows) -> bool:
+    """Whether two matrices of one pattern differ only by rounding."""
+    gap = np.abs(first.data - second.data)
+    if not gap.any():
+        return True
+    starts = first.indptr[:-1][np.diff(first.indptr) > 0]
+    return bool((np.maximum.reduceat(gap, starts) <= 1e-13 * np.add.reduceat(np.abs(first.data), starts)).all())
 
 
 def resized(matrix: sparse.csr_array, rows: int, columns: int) -> sparse.csr_array:

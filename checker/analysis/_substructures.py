@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from checker.analysis._shells.surfaces import Slab
-from checker.analysis._sparse import marked
+from checker.analysis._sparse import Rows, alike, marked
 from checker.analysis._structure import Structure
 
 
@@ -28,30 +28,7 @@ class Kind(NamedTuple):
 
     def matches(self, other: "Kind") -> bool:
         """Whether another of the same pattern differs only by rounding."""
-        return _alike(self.rows, other.rows) and _alike(self.motion, other.motion)
-
-
-class _Rows(NamedTuple):
-    """Some consecutive rows of a matrix, not copied."""
-
-    data: np.ndarray
-    indices: np.ndarray
-    indptr: np.ndarray
-
-    @classmethod
-    def of(cls, matrix: sparse.csr_array, start: int, stop: int) -> "_Rows":
-        entries = slice(matrix.indptr[start], matrix.indptr[stop])
-        return cls(matrix.data[entries], matrix.indices[entries], matrix.indptr[start : stop + 1] - entries.start)
-
-    def same(self, other: "_Rows") -> bool:
-        """Whether the entries lie alike, and differ only by rounding."""
-        laid_alike = np.array_equal(self.indptr, other.indptr) and np.array_equal(self.indices, other.indices)
-        return laid_alike and _alike(self, other)
-
-    def matrix(self, columns: int) -> sparse.csr_array:
-        matrix = sparse.csr_array(tuple(self), shape=(len(self.indptr) - 1, columns), copy=True)
-        matrix.sort_indices()
-        return matrix
+        return alike(self.rows, other.rows) and alike(self.motion, other.motion)
 
 
 def groups(structure: Structure, matrix: sparse.csr_array) -> np.ndarray:
@@ -76,18 +53,18 @@ def kinds(structure: Structure, matrix: sparse.csr_array, group: np.ndarray) -> 
     bounds = [*np.searchsorted(group[order], np.arange(2 * len(structure.levels) + 2)).tolist(), len(order)]
     ordered, local = matrix[order[bounds[0] :]], np.zeros(len(group), dtype=np.int32)
     found: dict[Hashable, list[Kind]] = defaultdict(list)
-    last: dict[int, tuple[list[_Rows], Kind]] = {}
+    last: dict[int, tuple[list[Rows], Kind]] = {}
     for number in range(len(bounds) - 1):
         inner = order[bounds[number] : bounds[number + 1]]
-        slab, motion = slabs.get(number) or (None, _Rows.of(matrix, 0, 0))
+        slab, motion = slabs.get(number) or (None, Rows.of(matrix, 0, 0))
         if slab is None and not len(inner):
             continue
-        pair = [_Rows.of(ordered, bounds[number] - bounds[0], bounds[number + 1] - bounds[0]), motion]
+        pair = [Rows.of(ordered, bounds[number] - bounds[0], bounds[number + 1] - bounds[0]), motion]
         reached = np.concatenate([each.indices[is_outer.take(each.indices)] for each in pair])
         unknowns = np.concatenate([inner, np.flatnonzero(marked(reached, reached.max(initial=-1) + 1))])
         local[unknowns] = np.arange(len(unknowns))
         pair = [each._replace(indices=local.take(each.indices)) for each in pair]
-        if id(slab) in last and all(map(_Rows.same, last[id(slab)][0], pair)):  # most are like the one below
+        if id(slab) in last and all(map(Rows.same, last[id(slab)][0], pair)):  # most are like the one below
             last[id(slab)][1].unknowns.append(unknowns)
             continue
         new = Kind(pair[0].matrix(len(unknowns)), slab, pair[1].matrix(len(unknowns)), [])
@@ -100,18 +77,9 @@ def kinds(structure: Structure, matrix: sparse.csr_array, group: np.ndarray) -> 
     return [kind for similar in found.values() for kind in similar]
 
 
-def _slabs(structure: Structure) -> Iterator[tuple[int, tuple[Slab, _Rows]]]:
+def _slabs(structure: Structure) -> Iterator[tuple[int, tuple[Slab, Rows]]]:
     """Each slab's group, with the map from the unknowns to its displacements."""
     for slab in structure.slabs:
         size, moved = len(slab.dofs), structure.constraints.expand[slab.dofs.T.ravel()]
         for row, level in enumerate(slab.levels):
-            yield 2 * level + 2, (slab, _Rows.of(moved, row * size, (row + 1) * size))
-
-
-def _alike(first: sparse.csr_array | _Rows, second: sparse.csr_array | _Rows) -> bool:
-    """Whether two matrices of one pattern differ only by rounding."""
-    gap = np.abs(first.data - second.data)
-    if not gap.any():
-        return True
-    starts = first.indptr[:-1][np.diff(first.indptr) > 0]
-    return bool((np.maximum.reduceat(gap, starts) <= 1e-13 * np.add.reduceat(np.abs(first.data), starts)).all())
+            yield 2 * level + 2, (slab, Rows.of(moved, row * size, (row + 1) * size))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from checker.analysis._floor_factors import Patch
+from checker.analysis._patches import Patch
 from checker.analysis._shells.geometry import components
 from checker.analysis._solver import Factor, banded, factorise
 from checker.analysis._sparse import marked
