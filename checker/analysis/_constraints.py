@@ -60,4 +60,4 @@ def _entries(block: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> tuple[
 
 def _matrix(entries: list[tuple[np.ndarray, np.ndarray, np.ndarray]], shape: tuple[int, int]) -> sparse.csr_array:
     values, rows, columns = (np.concatenate(part) for part in zip(*entries, strict=True))
-    return sparse.csr_array((values, (rows, columns)), shape=shape)
+    return sparse.csr_array((values, (rows.astype(np.int32), columns.astype(np.int32))), shape=shape)

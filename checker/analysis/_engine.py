@@ -275,6 +275,8 @@ class Engine:
         return np.array(columns).reshape(len(loadings), structure.constraints.count).T
 
     def _refuse_loose(self, pins: sparse.csr_array, unknowns: np.ndarray, loads: np.ndarray) -> None:
+        if not pins.nnz:
+            return
         carried = np.abs(pins @ unknowns) - 1e-7 * np.abs(loads).max(axis=0, initial=0.0)
         if (carried > 0).any():
             node, dof = divmod(int(np.argmax(self._structure.constraints.expand @ carried.max(axis=1).clip(0))), 6)

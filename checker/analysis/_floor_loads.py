@@ -15,18 +15,19 @@ def floor_forces(mass: Mass, loads: np.ndarray) -> np.ndarray:
     floors = mass._floors
     structure = floors.structure
     forces = np.zeros((len(structure.xyz), 6))
+    larger = np.maximum(mass.lumps[:, 0], mass.lumps[:, 1])
     for floor in np.flatnonzero(loads.any(axis=1)):
         nodes = floors.nodes[floor]
         if not len(nodes):
             raise MissingData(f"No member meets floor {structure.model.storeys[floor].name}. Connect its nodes.")
-        lumps = mass.lumps[nodes, :2].max(axis=1)
+        lumps, xy = larger[nodes], structure.xyz.take(nodes, axis=0)[:, :2]
         share = lumps / lumps.sum() if lumps.any() else np.full(len(nodes), 1 / len(nodes))
-        middle = share @ structure.xyz[nodes, :2]
-        arm = structure.xyz[nodes, :2] - middle
+        middle = share @ xy
+        arm = xy - middle
         (fx, fy, torque), (dx, dy) = loads[floor], mass.centres[floor] - middle
         torque += dx * fy - dy * fx
         own = np.column_stack([share * fx, share * fy, 0 * share])
-        if (inertia := share @ (arm**2).sum(axis=1)) > 1e-6:
+        if (inertia := (share @ arm**2).sum()) > 1e-6:
             own[:, :2] += torque / inertia * share[:, None] * arm[:, ::-1] * [-1, 1]
         else:
             own[:, 2] = torque * share

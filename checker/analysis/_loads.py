@@ -87,7 +87,7 @@ class Loading:
         structure, weight = self.structure, -self._direct[:, 2]
         if self.members is not None:
             weight -= np.bincount(structure.frames.nodes.ravel(), self.members.shares[..., 2].ravel(), len(weight))
-        return weight if structure.to_floors is None else structure.to_floors @ weight
+        return weight if structure.to_floors is None else weight + structure.to_floors @ weight
 
     @cached_property
     def by_storey(self) -> np.ndarray:
@@ -189,13 +189,15 @@ class _Builder:
             else:
                 self._on_members(load, where)
         self._nodal[:, 3:5] += self._overhang[:, ::-1] * [-1, 1]
-        spans, points = Spans.join(self._spans), Points.join(self._points)
-        structure = self._structure
-        if structure.cuts:
-            spans, points = structure.cuts.loads(spans, points)
-        members = MemberLoads(structure.frames, spans, points) if len(spans.member) + len(points.member) else None
+        members = self._structure.shared(self._pattern, self._member_loads)
         tractions = self._tractions if self._tractions.any() else None
-        return Loading(structure, self._nodal, members, self._overhang, tractions)
+        return Loading(self._structure, self._nodal, members, self._overhang, tractions)
+
+    def _member_loads(self) -> MemberLoads | None:
+        spans, points = Spans.join(self._spans), Points.join(self._points)
+        if cuts := self._structure.cuts:
+            spans, points = cuts.loads(spans, points)
+        return MemberLoads(self._structure.frames, spans, points) if len(spans.member) + len(points.member) else None
 
     def _self_weight(self, factor: float) -> None:
         rows = np.flatnonzero(self._frames.weight)

@@ -1,8 +1,8 @@
 """A model as arrays: its nodes, elements, springs and constraints, and the stiffness matrix that they make."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from scipy import sparse
@@ -23,6 +23,7 @@ from checker.model._frame import DOFS
 from checker.model._model import TOLERANCE
 from checker.units import si
 
+T = TypeVar("T")
 OUT_OF_PLANE = {None: [], "xz": [1, 3, 5], "yz": [0, 4, 5]}
 
 
@@ -76,8 +77,13 @@ class Structure:
         self.slabs = self.surfaces.slabs if self.surfaces else []
         walled = mesher.walled if mesher else np.zeros(len(self.xyz), dtype=bool)
         self.columns = RigidColumns(self.frames, self.supported, walled) if rigid_columns else None
-        self.condensed: dict[Hashable, Any] = base.condensed if base else {}
-        """The walls that the solver has condensed, for other structures on the same base."""
+        self._shared: dict[Hashable, Any] = base._shared if base and self._numbered_like else {}
+
+    def shared(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Something that no slab's contact changes, made once for all the structures that are numbered alike."""
+        if key not in self._shared:
+            self._shared[key] = make()
+        return self._shared[key]
 
     def describe(self, node: int) -> tuple[str, Location | None]:
         """A node in words, and where the file defines it or its shell."""
@@ -108,9 +114,11 @@ class Structure:
 
     @cached_property
     def to_floors(self) -> sparse.csr_array | None:
-        """Takes the weight of walls to the floors, as a column's goes to its ends."""
+        """The change in the nodes' weights when that of walls goes to the floors, as a column's goes to its ends."""
         if not (self.surfaces and self.surfaces.walls and self.model.storeys):
             return None
+        if self._base and self._base.to_floors is not None:
+            return resized(self._base.to_floors, len(self.xyz), len(self.xyz))
         mesher, movable = self.surfaces.mesher, np.zeros(len(self.xyz), dtype=bool)
         movable[mesher.cells] = True
         targets = np.flatnonzero(movable & self.on_level)

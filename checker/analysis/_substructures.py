@@ -1,8 +1,9 @@
 """Dividing a building into floors and storeys of walls, and finding those that are alike."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterator
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy import sparse
@@ -10,6 +11,8 @@ from scipy import sparse
 from checker.analysis._shells.surfaces import Slab
 from checker.analysis._sparse import Rows, alike, marked
 from checker.analysis._structure import Structure
+
+T = TypeVar("T")
 
 
 class Kind(NamedTuple):
@@ -20,58 +23,65 @@ class Kind(NamedTuple):
     motion: sparse.csr_array
     unknowns: list[np.ndarray]
 
-    @property
-    def pattern(self) -> Hashable:
-        """Equal for two kinds that can differ only in their numbers."""
-        parts = (part.tobytes() for each in (self.rows, self.motion) for part in (each.indptr, each.indices))
-        return id(self.slab), self.rows.shape, *parts
 
-    def matches(self, other: "Kind") -> bool:
-        """Whether another of the same pattern differs only by rounding."""
-        return alike(self.rows, other.rows) and alike(self.motion, other.motion)
+def divide(structure: Structure, matrix: sparse.csr_array) -> tuple[np.ndarray, list[Kind]]:
+    """The outer unknowns, where substructures meet, and the kinds: first those with no slab, and then the others.
 
+    A substructure's group is twice its level, or the odd number between two.
+    """
 
-def groups(structure: Structure, matrix: sparse.csr_array) -> np.ndarray:
-    """Each unknown's substructure: twice its level, or the odd number between two; -1 where substructures meet."""
+    def once(key: str, make: Callable[[], T]) -> T:
+        return structure.shared(key, make) if matrix is structure.stiffness else make()
+
     constraints = structure.constraints
     by_node = 2 * (structure.storey_of + 1) - ~structure.on_level
     by_node += 2  # to leave room for what hangs below the base
-    free = ~marked(np.concatenate([np.zeros(0, dtype=int), *constraints.bodies]), constraints.count)
-    own = np.where(free, by_node[constraints.owner], -1).astype(np.int32)
-    first, second = own.repeat(np.diff(matrix.indptr)), own.take(matrix.indices)
-    meets = (first != second) & (second >= 0) & ((first & 1) <= (second & 1))  # the nodes between two levels stay inner
-    rows = np.flatnonzero(np.diff(matrix.indptr))
-    rows = rows[np.logical_or.reduceat(meets, matrix.indptr[rows]) & free[rows]]
-    by_node[constraints.owner[rows]] = -1
-    return np.where(free, by_node[constraints.owner], -1)
-
-
-def kinds(structure: Structure, matrix: sparse.csr_array, group: np.ndarray) -> list[Kind]:
-    """The substructures of each kind, given each unknown's `group`."""
+    group = by_node[constraints.owner]
+    group[np.concatenate([np.zeros(0, dtype=int), *constraints.bodies])] = -1
+    meeting = once("meeting nodes", lambda: np.unique(constraints.owner[_meeting(matrix, group)]))
+    group[marked(meeting, len(by_node))[constraints.owner]] = -1
     slabs = dict(_slabs(structure))
-    order, is_outer = np.argsort(group, kind="stable"), group < 0
-    bounds = [*np.searchsorted(group[order], np.arange(2 * len(structure.levels) + 2)).tolist(), len(order)]
-    ordered, local = matrix[order[bounds[0] :]], np.zeros(len(group), dtype=np.int32)
+    others = [number for number in range(by_node.max() + 1) if number not in slabs]
+    bare = once("bare kinds", lambda: _kinds(matrix, group, others, {}))
+    return np.flatnonzero(group < 0), bare + _kinds(matrix, group, sorted(slabs), slabs)
+
+
+def _meeting(matrix: sparse.csr_array, group: np.ndarray) -> np.ndarray:
+    """The unknowns that are tied to another group's. One between two levels stays inner if it meets only levels."""
+    own = group.astype(np.int32)
+    first, second = own.repeat(np.diff(matrix.indptr)), own.take(matrix.indices)
+    meets = (first != second) & (second >= 0) & ((first & 1) <= (second & 1))
+    rows = np.flatnonzero(np.diff(matrix.indptr))
+    return rows[np.logical_or.reduceat(meets, matrix.indptr[rows]) & (group[rows] >= 0)]
+
+
+def _kinds(
+    matrix: sparse.csr_array, group: np.ndarray, numbers: list[int], slabs: dict[int, tuple[Slab, Rows]]
+) -> list[Kind]:
+    """The substructures of some groups, which rise, by kind."""
+    order, is_outer = np.flatnonzero(np.isin(group, numbers)), group < 0
+    order = order[np.argsort(group[order], kind="stable")]
+    bounds = [*np.searchsorted(group[order], numbers).tolist(), len(order)]
+    ordered, local = matrix[order], np.zeros(len(group), dtype=np.int32)
     found: dict[Hashable, list[Kind]] = defaultdict(list)
     last: dict[int, tuple[list[Rows], Kind]] = {}
-    for number in range(len(bounds) - 1):
-        inner = order[bounds[number] : bounds[number + 1]]
+    for number, (start, stop) in zip(numbers, pairwise(bounds), strict=True):
         slab, motion = slabs.get(number) or (None, Rows.of(matrix, 0, 0))
-        if slab is None and not len(inner):
+        if slab is None and start == stop:
             continue
-        pair = [Rows.of(ordered, bounds[number] - bounds[0], bounds[number + 1] - bounds[0]), motion]
+        pair = [Rows.of(ordered, start, stop), motion]
         reached = np.concatenate([each.indices[is_outer.take(each.indices)] for each in pair])
-        unknowns = np.concatenate([inner, np.flatnonzero(marked(reached, reached.max(initial=-1) + 1))])
+        unknowns = np.concatenate([order[start:stop], np.flatnonzero(marked(reached, reached.max(initial=-1) + 1))])
         local[unknowns] = np.arange(len(unknowns))
         pair = [each._replace(indices=local.take(each.indices)) for each in pair]
         if id(slab) in last and all(map(Rows.same, last[id(slab)][0], pair)):  # most are like the one below
             last[id(slab)][1].unknowns.append(unknowns)
             continue
-        new = Kind(pair[0].matrix(len(unknowns)), slab, pair[1].matrix(len(unknowns)), [])
-        similar = found[new.pattern]
-        kind = next((each for each in similar if each.matches(new)), new)
-        if kind is new:
-            similar.append(new)
+        rows, moved = (each.matrix(len(unknowns)) for each in pair)
+        similar = found[id(slab), *(part.tobytes() for each in (rows, moved) for part in (each.indptr, each.indices))]
+        kind = next((each for each in similar if alike(each.rows, rows) and alike(each.motion, moved)), None)
+        if kind is None:
+            similar.append(kind := Kind(rows, slab, moved, []))
         kind.unknowns.append(unknowns)
         last[id(slab)] = pair, kind
     return [kind for similar in found.values() for kind in similar]

@@ -12,11 +12,10 @@ import numpy as np
 from scipy import sparse
 
 from checker.analysis._patches import Patch
-from checker.analysis._shells.geometry import components
 from checker.analysis._solver import Factor, banded, factorise
 from checker.analysis._sparse import marked
 from checker.analysis._structure import Structure
-from checker.analysis._substructures import Kind, groups, kinds
+from checker.analysis._substructures import Kind, divide
 
 _BUNDLE = 200
 """Separate parts with fewer unknowns than this are condensed together."""
@@ -44,14 +43,13 @@ class Transformation:
     """A factor of `matrix` plus the stiffness of the structure's slabs."""
 
     def __init__(self, structure: Structure, matrix: sparse.csr_array) -> None:
-        group = groups(structure, matrix)
-        self._outer = np.flatnonzero(group < 0)
-        self._place = np.full(len(group), -1)
+        self._outer, found = divide(structure, matrix)
+        self._place = np.full(matrix.shape[0], -1)
         self._place[self._outer] = np.arange(len(self._outer))
-        patches: list[Patch] = []
-        found, done = kinds(structure, matrix, group), {}
         few = sum(kind.slab is None for kind in found) <= _MOST_SHARED
-        self._walls = structure.condensed if few and structure.slabs and matrix is structure.stiffness else None
+        self._sharing = structure if few and structure.slabs and matrix is structure.stiffness else None
+        patches: list[Patch] = []
+        done = {}
 
         def condense(row: int) -> np.ndarray:
             done[row], condensed = self._condense(found[row])
@@ -68,13 +66,10 @@ class Transformation:
 
     def _condense(self, kind: Kind) -> tuple[list[_Part], np.ndarray]:
         """A substructure's parts, and the stiffness that it leaves on its outer unknowns."""
-        if self._walls is None or kind.slab is not None:
-            parts, condensed = _condensed(kind)
+        if self._sharing and kind.slab is None:
+            parts, condensed = self._sharing.shared(("condensed", id(kind)), lambda: _condensed(kind))
         else:
-            similar = self._walls.setdefault(kind.pattern, [])
-            if not any(each.matches(kind) for each, _ in similar):
-                similar.append((kind, _condensed(kind)))
-            parts, condensed = next(result for each, result in similar if each.matches(kind))
+            parts, condensed = _condensed(kind)
         unknowns = np.array(kind.unknowns).T
         placed = [part._replace(inner=unknowns[part.inner], outer=self._place[unknowns[part.outer]]) for part in parts]
         return placed, condensed
@@ -117,11 +112,13 @@ def _parts(rows: sparse.csr_array) -> Iterator[tuple[np.ndarray, sparse.csr_arra
 
     With each come its own stiffness and its ties to the outer unknowns.
     """
+    from scipy.sparse.csgraph import connected_components
+
     count = rows.shape[0]
     if not count:
         return
     own, ties = rows[:, :count], rows[:, count:]
-    label = components(count, *own.tocoo().coords)
+    label = connected_components(own, connection="weak")[1]
     sizes = np.bincount(label)
     bundle = ((np.cumsum(sizes) - sizes) // _BUNDLE)[label]
     for number in np.unique(bundle):

@@ -34,7 +34,9 @@ def contact_engine(engine: Engine, contact: str, direction: str = "x") -> Engine
     index = {name: row for row, name in enumerate(engine.nodes)}
     rows = [[index[name] for name in (*shell.nodes, shell.nodes[0])[:4]] for shell in model.shells]
     corners, axis = engine.coordinates[np.array(rows, dtype=int).reshape(-1, 4)], "xy".index(direction)
-    return engine.with_contacts({each.name: Q(_first_face(corners, tops[each.storey], axis), "m") for each in floors})
+    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
+    facing = corners[np.abs(normals[:, axis]) > np.sqrt(1 - SLIGHT**2) * np.linalg.norm(normals, axis=1)]
+    return engine.with_contacts({each.name: Q(_first_face(facing, tops[each.storey], axis), "m") for each in floors})
 
 
 def with_contact(model: Model, contact: str, direction: str = "x") -> Model:
@@ -55,10 +57,8 @@ def has_contact(floor: Floor, contact: str) -> bool:
 
 
 def _first_face(corners: np.ndarray, z: float, axis: int) -> np.ndarray:
-    """The lines in plan (line, end, xy) of the first face at a height, from the shells' corners (shell, 4, 3)."""
-    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
-    facing = np.abs(normals[:, axis]) > np.sqrt(1 - SLIGHT**2) * np.linalg.norm(normals, axis=1)
-    plans = corners[facing & (corners[..., 2].min(axis=1) < z - NEAR) & (corners[..., 2].max(axis=1) > z - NEAR), :, :2]
+    """The lines in plan (line, end, xy) of the first face at a height, among shells that face the axis."""
+    plans = corners[(corners[..., 2].min(axis=1) < z - NEAR) & (corners[..., 2].max(axis=1) > z - NEAR), :, :2]
     order = np.argsort(plans[..., 1 - axis], axis=1)[:, [0, -1], None]
     lines = np.take_along_axis(plans, order, axis=1)
     places = lines[..., axis]

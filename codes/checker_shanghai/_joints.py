@@ -26,9 +26,9 @@ class Joints:
         self._level = np.abs(self._along[:, 2]) < SLIGHT
         self.upright = np.linalg.norm(self._along[:, :2], axis=1) < SLIGHT
         landed = walls.holds[engine.member_nodes]
-        within, touches = self._overlaps(walls)
-        self.embedded = within & landed.all(axis=1)
         girder = self._level & np.array([each.section.material.type != "concrete" for each in self._members], bool)
+        within, touches = self._overlaps(walls, girder | landed.all(axis=1))
+        self.embedded = within & landed.all(axis=1)
         self.crossing = [engine.members[row] for row in np.flatnonzero(girder & touches & ~self.embedded)]
         storeys = walls.storey_at(self._ends[..., 2])
         self.member, self.end = np.nonzero(landed & (storeys >= 0) & ~(self.embedded | self.upright)[:, None])
@@ -36,15 +36,15 @@ class Joints:
         self.outward = self._along[self.member] * (1 - 2 * self.end)[:, None]
         self.connections = np.flatnonzero(girder[self.member])
 
-    def _overlaps(self, walls: Walls) -> tuple[np.ndarray, np.ndarray]:
-        """Whether each member lies within the walls, and whether it touches one between its ends."""
+    def _overlaps(self, walls: Walls, asked: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Whether each `asked` member lies within the walls, and whether it touches one between its ends."""
         inset = 10 * NEAR * self._along[:, None, :2] * np.array([[1], [-1]])
         shapes = shapely.linestrings(self._ends[..., :2] + inset)
         shapes[self.upright] = shapely.points(self._ends[self.upright, :, :2].mean(axis=1))
         heights = self._ends[..., 2].mean(axis=1).round(6)
         within, touches = np.zeros((2, len(shapes)), dtype=bool)
-        for z in np.unique(heights):
-            here, footprint = heights == z, walls.footprint(z)
+        for z in np.unique(heights[asked]):
+            here, footprint = asked & (heights == z), walls.footprint(z)
             within[here], touches[here] = footprint.covers(shapes[here]), footprint.intersects(shapes[here])
         return within, touches
 

@@ -62,7 +62,7 @@ class Interface:
     def _by_storey(self, storey: np.ndarray, forces: np.ndarray) -> np.ndarray:
         """Add up forces (row, case), leaving out those at the base."""
         shape = len(self._walls.levels), len(storey)
-        return (sparse.csr_array((np.ones(len(storey)), (storey + 1, np.arange(len(storey)))), shape) @ forces)[1:]
+        return (sparse.csc_array((np.ones(len(storey)), storey + 1, np.arange(len(storey) + 1)), shape) @ forces)[1:]
 
     def _wall_shear(self, response: Response, axis: int) -> np.ndarray:
         """What each storey's walls put on the nodes at their foot. Taking alternate storeys keeps them apart."""

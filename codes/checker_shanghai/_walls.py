@@ -54,7 +54,8 @@ class Walls:
 
     def footprint(self, z: float) -> Any:
         """The walls in plan just below and just above a height, as a shapely region."""
-        return self._region(np.concatenate([self._cut(z + side * NEAR)[1] for side in (-1, 1)]))
+        below, above = (self._cut(z + side * NEAR)[1] for side in (-1, 1))
+        return self._region(below if np.array_equal(below.round(6), above.round(6)) else np.concatenate([below, above]))
 
     def _region(self, lines: np.ndarray) -> Any:
         """Most storeys have the same lines as another."""

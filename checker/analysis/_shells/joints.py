@@ -148,7 +148,7 @@ def _floor_regions(model: Model) -> list[tuple[float, shapely.Polygon, bool]]:
 
 
 def to_floors(xyz: np.ndarray, movable: np.ndarray, targets: np.ndarray, levels: np.ndarray) -> sparse.csr_array:
-    """A map that takes the weight of the nodes within walls to the levels below and above, by the lever rule.
+    """From weights to their change, when those within walls go to the levels below and above by the lever rule.
 
     A node that has none of the `targets` nearly beneath it and above it keeps its weight.
     """
@@ -156,15 +156,13 @@ def to_floors(xyz: np.ndarray, movable: np.ndarray, targets: np.ndarray, levels:
     above = np.searchsorted(levels, xyz[nodes, 2])
     nodes, above = (each[(above > 0) & (above < len(levels))] for each in (nodes, above))
     if not len(nodes) or not len(targets):
-        return sparse.eye_array(len(xyz), format="csr")
+        return sparse.csr_array((len(xyz),) * 2)
     wanted = np.stack([np.column_stack([xyz[nodes, :2], levels[above + step]]) for step in (-1, 0)], axis=1)
     distance, nearest = tree(xyz[targets] * stretch).query(wanted * stretch)
     height = levels[above] - levels[above - 1]
     moves, share = (distance <= height[:, None]).all(axis=1), (xyz[nodes, 2] - levels[above - 1]) / height
-    stays = np.ones(len(xyz))
-    stays[nodes[moves]] = 0
     entries = (
-        np.column_stack([1 - share, share])[moves].ravel(),
-        (targets[nearest[moves]].ravel(), nodes[moves].repeat(2)),
+        np.column_stack([1 - share, share, -np.ones(len(nodes))])[moves].ravel(),
+        (np.column_stack([targets[nearest], nodes])[moves].ravel(), nodes[moves].repeat(3)),
     )
-    return sparse.csr_array(entries, shape=(len(xyz),) * 2) + sparse.diags_array(stays)
+    return sparse.csr_array(entries, shape=(len(xyz),) * 2)
