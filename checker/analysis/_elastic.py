@@ -58,9 +58,10 @@ class Elastic:
 
     def _node_stiffness(self) -> np.ndarray:
         """For each unknown, the largest stiffness of its kind at its node."""
-        diagonal = self.structure.diagonal()
+        structure = self.structure
+        diagonal = structure.unslabbed_diagonal + (structure.surfaces.slab_diagonal() if structure.surfaces else 0.0)
         largest = np.repeat(np.maximum(np.maximum(diagonal[::3], diagonal[1::3]), diagonal[2::3]), 3)
-        scale = np.maximum(squared(self.structure.constraints.gather) @ largest, self.matrix.diagonal())
+        scale = np.maximum(squared(structure.constraints.gather) @ largest, self.matrix.diagonal())
         return np.where(scale > 0, scale, 1.0)
 
     def _softest(self, factor: Factor) -> tuple[np.ndarray, float]:

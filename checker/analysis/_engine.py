@@ -18,6 +18,7 @@ from checker.analysis._loads import JointLoads, LoadCase, Loader, Loading
 from checker.analysis._mass import Mass, build_mass, spread
 from checker.analysis._mesh import Mesh, notes
 from checker.analysis._modal import ModalProblem, Modes
+from checker.analysis._parted import Parted
 from checker.analysis._response import Response
 from checker.analysis._second_order.effects import Effects
 from checker.analysis._second_order.service import Linear, Preloaded, critical, equilibrium
@@ -56,7 +57,9 @@ class Engine:
 
     @cached_property
     def _structure(self) -> Structure:
-        return Structure(self.model, self.solver == "moment-transformation", self._base)
+        if self._base and self._base.surfaces:
+            return Parted(self.model, self._base, self._base.surfaces)
+        return Structure(self.model, self.solver == "moment-transformation")
 
     def with_contacts(self, contacts: Mapping[str, Quantity | None]) -> "Engine":
         """An engine for the model with another `Floor.contact` for some floors, by name.
@@ -64,7 +67,7 @@ class Engine:
         The two share the mesh, and the stiffness of the members and the walls.
         """
         other = Engine(self.model._with_contacts(contacts), self.solver)
-        other._base = self._structure if self._structure.surfaces else None
+        other._base = self._structure
         return other
 
     @cached_property

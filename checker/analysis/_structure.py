@@ -17,7 +17,7 @@ from checker.analysis._shells.piers import Piers
 from checker.analysis._shells.ribs import ribs
 from checker.analysis._shells.stress import Membranes
 from checker.analysis._shells.surfaces import Surfaces
-from checker.analysis._sparse import resized, squared, total
+from checker.analysis._sparse import squared, total
 from checker.model import Model
 from checker.model._frame import DOFS
 from checker.model._model import TOLERANCE
@@ -32,29 +32,20 @@ class Structure:
 
     The nodes of the mesh follow those that have `names`. `members` are the model's; `frames` are the elements that
     they make once `cuts` has divided them at the mesh.
-
-    A `base` is the structure of a model with shells that differs from this one in its floors' `contact` alone. Contact
-    adds nodes at the end, which only slabs meet, so the two share all that the members and the walls give.
     """
 
-    def __init__(self, model: Model, rigid_columns: bool = False, base: "Structure | None" = None) -> None:
-        self.model, self.levels, self._base = model, si(model.levels), base
-        self.names: tuple[str, ...]
-        mesher = None
-        if base and base.surfaces:
-            self.names, mesher = base.names, base.surfaces.mesher.parted(model)
-        elif model.is_storey_model:
+    def __init__(self, model: Model, rigid_columns: bool = False) -> None:
+        self.model, self.levels = model, si(model.levels)
+        if model.is_storey_model:
             self.names = ("base", *(storey.name for storey in model.storeys))
             self.xyz = self.levels[:, None] * [0.0, 0.0, 1.0]
         else:
             self.names, self.xyz = tuple(model.nodes), model._xyz
-        if mesher is None and (model.shells or any(floor.model == "shell" for floor in model.floors)):
-            mesher = Mesher(model)
+        mesher = Mesher(model) if model.shells or any(floor.model == "shell" for floor in model.floors) else None
         self.xyz = mesher.xyz if mesher else self.xyz
         self.index = {name: number for number, name in enumerate(self.names)}
         self.size = 6 * len(self.xyz)
-        self.members: Frames = base.members.among(len(self.xyz)) if base else Frames(model, len(self.xyz))
-        self.frames = self.members
+        self.frames = self.members = Frames(model, len(self.xyz))
         self.supported = np.zeros((len(self.xyz), 6), dtype=bool)
         self.springs = np.zeros((len(self.xyz), 6))
         for name, dofs in model.supports.items():
@@ -62,25 +53,26 @@ class Structure:
         for name, springs in model.springs.items():
             self.springs[self.index[name]] = [si(springs[dof]) if dof in springs else 0.0 for dof in DOFS]
         self.supported[:1] |= model.is_storey_model
-        self.diaphragms = [np.unique([self.index[name] for name in nodes]) for nodes in model.diaphragms.values()]
+        self.diaphragms = self._named_diaphragms()
         self.cuts: joints.Cuts | None = None
         self.surfaces: Surfaces | None = None
         if mesher:
             self.fold = joints.support_edges(model, mesher, self.supported, self.springs > 0)
             """From reactions at all nodes to those at the model's."""
             self.diaphragms = joints.widen_diaphragms(model, mesher, self.diaphragms)
-            self.cuts = base.cuts if base else joints.cut_members(self.members, mesher)
-            if self.cuts:
-                self.frames = base.frames.among(len(self.xyz)) if base else joints.Pieces(self.members, self.cuts)
-            self._ribs: np.ndarray = base._ribs if base else ribs(model, mesher, self.frames, self.cuts)
-            self.surfaces = Surfaces(model, mesher, self._ribs)
+            self.cuts = joints.cut_members(self.members, mesher)
+            self.frames = joints.Pieces(self.members, self.cuts) if self.cuts else self.members
+            self.surfaces = Surfaces(model, mesher, ribs(model, mesher, self.frames, self.cuts))
         self.slabs = self.surfaces.slabs if self.surfaces else []
         walled = mesher.walled if mesher else np.zeros(len(self.xyz), dtype=bool)
         self.columns = RigidColumns(self.frames, self.supported, walled) if rigid_columns else None
-        self._shared: dict[Hashable, Any] = base._shared if base and self._numbered_like else {}
+        self._shared: dict[Hashable, Any] = {}
+
+    def _named_diaphragms(self) -> list[np.ndarray]:
+        return [np.unique([self.index[name] for name in nodes]) for nodes in self.model.diaphragms.values()]
 
     def shared(self, key: Hashable, make: Callable[[], T]) -> T:
-        """Something that no slab's contact changes, made once for all the structures that are numbered alike."""
+        """Something that no slab's contact changes. It is made once, for this structure and those parted from it."""
         if key not in self._shared:
             self._shared[key] = make()
         return self._shared[key]
@@ -117,8 +109,6 @@ class Structure:
         """The change in the nodes' weights when that of walls goes to the floors, as a column's goes to its ends."""
         if not (self.surfaces and self.surfaces.walls and self.model.storeys):
             return None
-        if self._base and self._base.to_floors is not None:
-            return resized(self._base.to_floors, len(self.xyz), len(self.xyz))
         mesher, movable = self.surfaces.mesher, np.zeros(len(self.xyz), dtype=bool)
         movable[mesher.cells] = True
         targets = np.flatnonzero(movable & self.on_level)
@@ -166,8 +156,6 @@ class Structure:
     @cached_property
     def other_stiffness(self) -> sparse.csr_array:
         """Stiffness between nodes of all that is neither a frame member nor a slab."""
-        if self._base:
-            return resized(self._base.other_stiffness, self.size, self.size)
         if self.surfaces and self.surfaces.walls:
             return self.surfaces.wall_stiffness
         if not self.model.is_storey_model:
@@ -178,23 +166,14 @@ class Structure:
         drift = sparse.eye_array(springs.size, self.size, k=6) - sparse.eye_array(springs.size, self.size)
         return sparse.csr_array(drift.T @ sparse.diags_array(springs.ravel()) @ drift)
 
-    @property
-    def _numbered_like(self) -> "Structure | None":
-        """The base, if it has the same unknowns in members and walls. Those of diaphragms follow the added nodes'."""
-        return None if self.diaphragms else self._base
-
     @cached_property
     def deformations(self) -> sparse.csr_array:
         """From the unknowns to the members' deformations."""
-        if base := self._numbered_like:
-            return resized(base.deformations, 8 * self.frames.count, self.constraints.count)
         return self.frames.compatibility @ self.constraints.expand
 
     @cached_property
     def equilibrium(self) -> sparse.csr_array:
         """From the members' basic forces to forces on the unknowns."""
-        if base := self._numbered_like:
-            return resized(base.equilibrium, self.constraints.count, 8 * self.frames.count)
         return self.deformations.T.tocsr()
 
     def reduce(self, nodal_matrix: sparse.csr_array) -> sparse.csr_array:
@@ -204,8 +183,6 @@ class Structure:
     @cached_property
     def rest(self) -> sparse.csr_array:
         """Stiffness on the unknowns of all but the frame members and the slabs."""
-        if base := self._numbered_like:
-            return resized(base.rest, self.constraints.count, self.constraints.count)
         if not (self.other_stiffness.nnz or self.springs.any()):
             return sparse.csr_array((self.constraints.count,) * 2)
         springs = [sparse.diags_array(self.springs.ravel())] if self.springs.any() else []
@@ -234,19 +211,11 @@ class Structure:
     @cached_property
     def stiffness(self) -> sparse.csr_array:
         """The elastic stiffness matrix on the unknowns, without the slabs."""
-        if base := self._numbered_like:
-            return resized(base.stiffness, self.constraints.count, self.constraints.count)
         return total(self.equilibrium @ (self.frames.stiffness @ self.deformations), self.rest, self.pins)
 
-    def diagonal(self) -> np.ndarray:
-        """The stiffness of all the elements at each nodal displacement."""
-        return self._unslabbed_diagonal + self.surfaces.slab_diagonal() if self.surfaces else self._unslabbed_diagonal
-
     @cached_property
-    def _unslabbed_diagonal(self) -> np.ndarray:
-        if self._base:
-            diagonal = self._base._unslabbed_diagonal[: self.size]
-            return np.pad(diagonal, (0, self.size - len(diagonal)))
+    def unslabbed_diagonal(self) -> np.ndarray:
+        """The stiffness of all elements but the slabs' at each nodal displacement."""
         return squared(self.frames.compatibility).T @ self.frames.stiffness.diagonal() + self.other_stiffness.diagonal()
 
     def resist(self, unknowns: np.ndarray) -> np.ndarray:
@@ -257,8 +226,6 @@ class Structure:
     @cached_property
     def loose(self) -> np.ndarray:
         """For each named node, the projection (3, 3) on the rotations that no bending, spring or support holds."""
-        if base := self._numbered_like:
-            return base.loose
         frames, count = self.frames, len(self.names)
         holding = np.zeros((count, 3, 3))
         for plane, axis in enumerate((2, 1)):

@@ -27,7 +27,7 @@ class Surfaces:
     """
 
     def __init__(self, model: Model, mesher: Mesher, ribs: np.ndarray) -> None:
-        self.mesher, self.xyz, self.walls = mesher, mesher.xyz, len(mesher.cells)
+        self.mesher, self.xyz, self.walls, self.ribs = mesher, mesher.xyz, len(mesher.cells), ribs
         plates = [*(each.section for each in model.shells), *(each.section for each in model.floors)]
         sections = {id(plate): plate for plate in plates}
         rows = {key: _properties(plate) for key, plate in sections.items()}
