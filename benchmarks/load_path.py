@@ -7,8 +7,8 @@ mean is taken, so that a busy machine slows both alike.
 An argument sets the mesh in metres; the default is the example's. `--tune` also times the peer's other solvers.
 
 The paths differ more than their totals do. Where the slab is in contact, a girder meets the wall at a point, and how
-the two share the force there depends on the shell element. So the peer runs twice: with its fastest element, and with
-the one whose answers are nearest to ours.
+the two share the force there depends on the shell element. So the peer runs three times with its fastest element, to
+show the spread, and then with the one whose answers are nearest to ours.
 """
 
 import sys
@@ -28,7 +28,7 @@ from checker_shanghai import Interface, contact_engine
 
 ROOT = Path(__file__).parents[1]
 CASES = (("full", "xy"), ("absent", "xy"), ("partial", "x"), ("partial", "y"))
-ELEMENTS = ("ShellMITC4", "ShellDKGQ")
+FASTEST, NEAREST = "ShellMITC4", "ShellDKGQ"
 SOLVER = ("Mumps", "-matrixType", 1, "-ICNTL7", 2)
 OTHERS = (*((*SOLVER[:-1], ordering) for ordering in (0, 6, 7)), ("Mumps",), ("UmfPack",), ("SparseSYM",))
 FORCES = 1e5 * np.arange(1, 27)
@@ -88,10 +88,10 @@ def main() -> None:
     tracemalloc.stop()
     nodes = max(len(engine.mesh.coordinates) for engine, *_ in solved)
     print(f"{nodes} nodes, and {memory / 1e9:.2f} GB allocated with all four models kept (target: under 2)")
-    for element in ELEMENTS:
+    for element in (FASTEST, FASTEST, FASTEST, NEAREST):
         compare(model, solved, element, SOLVER)
     for solver in OTHERS if "--tune" in sys.argv else ():
-        compare(model, solved, ELEMENTS[0], solver)
+        compare(model, solved, FASTEST, solver)
 
 
 if __name__ == "__main__":
