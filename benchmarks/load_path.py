@@ -73,7 +73,8 @@ def compare(model: Model, solved: list[Solved], element: str, solver: tuple[str 
         for case, (wanted, paths) in enumerate(zip(results, found, strict=True)):
             given = np.array([paths["girder_axial"], paths["girder_shear"], paths["slab_axial"] + paths["slab_shear"]])
             differences = (given[..., case] - wanted) / np.abs(wanted.sum(axis=0)).max()
-            gap, total_gap = max(gap, np.abs(differences).max()), max(total_gap, np.abs(differences.sum(axis=0)).max())
+            gap = np.abs(differences).max(initial=gap)  # unlike the built-in max, it keeps a NaN
+            total_gap = np.abs(differences.sum(axis=0)).max(initial=total_gap)
     print(f"OpenSeesPy with {element} and {' '.join(map(str, solver))}: {theirs:.1f} s, against our {mine:.2f} s")
     print(f"  {theirs / mine:.1f} times as fast (target: 10)")
     print(f"  paths differ by {gap:.1%} of the largest total, and totals by {total_gap:.1%}", flush=True)
