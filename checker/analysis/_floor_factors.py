@@ -1,5 +1,6 @@
 """Block-tridiagonal elimination from the roof down: each floor passes its stiffness and load to the one below."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -36,7 +37,7 @@ class _Ties(NamedTuple):
         return sparse.csr_array((self.value, self.column, starts), shape=self.shape)
 
 
-class _Chain:
+class _Chain(ABC):
     """The unknowns in blocks, from the roof down. `order` keeps each floor's together."""
 
     def __init__(self, floors: np.ndarray, order: np.ndarray) -> None:
@@ -72,17 +73,17 @@ class _Chain:
             yield dense, ties, filled
             width = size
 
+    @abstractmethod
     def _divide(self, number: int, loads: np.ndarray) -> np.ndarray:
         """A floor's motion under some loads, with those above it free and the one below held."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _down(self, number: int, motion: np.ndarray) -> np.ndarray:
         """The forces that hold the floor below, when this one moves."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _up(self, number: int, motion: np.ndarray) -> np.ndarray:
         """The forces that hold this floor, when the one below moves."""
-        raise NotImplementedError
 
     def solve(self, loads: np.ndarray) -> np.ndarray:
         work, blocks = loads.take(self._order, axis=0), self._blocks

@@ -29,8 +29,7 @@ class Mass:
     @cached_property
     def centres(self) -> np.ndarray:
         """Each floor's centre of mass (floor, 2); the middle of its plan if it has no mass."""
-        floors = self._floors
-        centres = np.zeros((floors.count, 2)) if (self.by_floor > 0).all() else floors.bounds.mean(axis=1)
+        floors, centres = self._floors, self._floors.bounds.mean(axis=1)
         position = floors.structure.xyz[:, :2] + self.offsets
         for axis in (0, 1):
             for along in (axis, 1 - axis):  # x matters to the mass that moves along y, if there is any

@@ -44,13 +44,13 @@ class Mesh:
 
     def elements_of(self, *, shells: Iterable[str] = (), floors: Iterable[str] = ()) -> np.ndarray:
         """The indices of the elements of some shells and floors, by name. A deck has none."""
-        found = []
+        found = [np.zeros(0, dtype=int)]
         for names, rows in ((shells, self._shells), (floors, self._floors)):
             for name in names:
                 if name not in rows:
                     raise ValueError(f"There is no shell or floor '{name}'. {suggest(name, rows)}")
                 found += [self._surfaces.of(rows[name])] if self._surfaces else []
-        return np.concatenate(found) if found else np.zeros(0, dtype=int)
+        return np.concatenate(found)
 
     @property
     def axes(self) -> np.ndarray:

@@ -204,7 +204,5 @@ class Response:
     def loads_on(self, nodes: ArrayLike) -> np.ndarray:
         """The load that acts directly on some nodes of `Engine.mesh`, which in a mode is inertia: (node, 6, case)."""
         rows = np.asarray(nodes, dtype=int)
-        return (
-            self._combined([loading.nodal.take(rows, axis=0) for loading in self._loadings], (len(rows), 6))
-            * self._solved
-        )
+        loads = [loading.nodal.take(rows, axis=0) for loading in self._loadings]
+        return self._combined(loads, (len(rows), 6)) * self._solved

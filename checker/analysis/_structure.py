@@ -17,7 +17,7 @@ from checker.analysis._shells.piers import Piers
 from checker.analysis._shells.ribs import ribs
 from checker.analysis._shells.stress import Membranes
 from checker.analysis._shells.surfaces import Surfaces
-from checker.analysis._sparse import squared, total
+from checker.analysis._sparse import marked, squared, total
 from checker.model import Model
 from checker.model._frame import DOFS
 from checker.model._model import TOLERANCE
@@ -109,8 +109,8 @@ class Structure:
         """The change in the nodes' weights when that of walls goes to the floors, as a column's goes to its ends."""
         if not (self.surfaces and self.surfaces.walls and self.model.storeys):
             return None
-        mesher, movable = self.surfaces.mesher, np.zeros(len(self.xyz), dtype=bool)
-        movable[mesher.cells] = True
+        mesher = self.surfaces.mesher
+        movable = marked(mesher.cells, len(self.xyz))
         targets = np.flatnonzero(movable & self.on_level)
         movable[mesher.cells[~mesher.panels.upright[mesher.owner]]] = movable[: len(self.names)] = False
         return joints.to_floors(self.xyz, movable & ~self.on_level, targets, self.levels)
@@ -185,8 +185,7 @@ class Structure:
         """Stiffness on the unknowns of all but the frame members and the slabs."""
         if not (self.other_stiffness.nnz or self.springs.any()):
             return sparse.csr_array((self.constraints.count,) * 2)
-        springs = [sparse.diags_array(self.springs.ravel())] if self.springs.any() else []
-        return self.reduce(total(self.other_stiffness, *springs))
+        return self.reduce(total(self.other_stiffness, sparse.diags_array(self.springs.ravel(), format="csr")))
 
     def with_slabs(self, matrix: sparse.csr_array) -> sparse.csr_array:
         """A stiffness matrix on the unknowns, with that of the slabs added."""

@@ -24,14 +24,15 @@ class Kind(NamedTuple):
     unknowns: list[np.ndarray]
 
 
-def divide(structure: Structure, matrix: sparse.csr_array) -> tuple[np.ndarray, list[Kind]]:
+def divide(structure: Structure, matrix: sparse.csr_array, share: bool) -> tuple[np.ndarray, list[Kind]]:
     """The outer unknowns, where substructures meet, and the kinds: first those with no slab, and then the others.
 
-    A substructure's group is twice its level, or the odd number between two.
+    A substructure's group is twice its level, or the odd number between two. With `share`, what no slab changes is
+    kept by the structure.
     """
 
     def once(key: str, make: Callable[[], T]) -> T:
-        return structure.shared(key, make) if matrix is structure.stiffness else make()
+        return structure.shared(key, make) if share else make()
 
     constraints = structure.constraints
     by_node = 2 * (structure.storey_of + 1) - ~structure.on_level

@@ -43,11 +43,12 @@ class Transformation:
     """A factor of `matrix` plus the stiffness of the structure's slabs."""
 
     def __init__(self, structure: Structure, matrix: sparse.csr_array) -> None:
-        self._outer, found = divide(structure, matrix)
+        share = bool(structure.slabs) and matrix is structure.stiffness
+        self._outer, found = divide(structure, matrix, share)
         self._place = np.full(matrix.shape[0], -1)
         self._place[self._outer] = np.arange(len(self._outer))
         few = sum(kind.slab is None for kind in found) <= _MOST_SHARED
-        self._sharing = structure if few and structure.slabs and matrix is structure.stiffness else None
+        self._sharing = structure if share and few else None
         patches: list[Patch] = []
         done = {}
 

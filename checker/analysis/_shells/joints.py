@@ -78,7 +78,7 @@ class Pieces(Frames):
 
 def support_edges(model: Model, mesher: Mesher, supported: np.ndarray, sprung: np.ndarray) -> sparse.csr_array:
     """Hold each edge, in place, as both its corners are held. Gives the map that takes reactions to model's nodes."""
-    xyz, known, edges = mesher.xyz, len(model.nodes), [edges_of(mesher.panels.nodes)]
+    xyz, known, edges = mesher.xyz, len(model._xyz), [edges_of(mesher.panels.nodes)]
     held = np.flatnonzero(supported.any(axis=1))
     for level in mesher.levels:
         here = held[np.abs(xyz[held, 2] - xyz[level.nodes[0], 2]) <= 2 * TOLERANCE]
@@ -107,7 +107,7 @@ def widen_diaphragms(model: Model, mesher: Mesher, diaphragms: list[np.ndarray])
     """The diaphragms with the new nodes that lie in their floors, or on an edge or a shell that they hold."""
     if not diaphragms:
         return diaphragms
-    xyz, known, corners = mesher.xyz, len(model.nodes), mesher.panels.nodes
+    xyz, known, corners = mesher.xyz, len(model._xyz), mesher.panels.nodes
     body = np.full(len(xyz), -1)
     for number, nodes in enumerate(diaphragms):
         body[nodes] = number

@@ -23,6 +23,7 @@ from checker.analysis._shells.geometry import (
 from checker.analysis._shells.overlaps import overlaps
 from checker.analysis._shells.panels import DEFAULT_SIZE, FULL, LEAN, LEAST, Panels
 from checker.analysis._shells.plan import Plan, mesh_plan
+from checker.analysis._sparse import marked
 from checker.model import Floor, Model
 from checker.model._model import TOLERANCE
 from checker.units import si
@@ -78,8 +79,7 @@ class Mesher:
             self._mesh_shells()
             self.overlaps += overlaps(model, self.panels, self.xyz[self.cells], self.owner, self.tolerance)
         self._number_slabs()
-        used = np.zeros(len(self.xyz), dtype=bool)
-        used[self.cells] = True
+        used = marked(self.cells, len(self.xyz))
         self.walled = used.copy()
         for level in self.levels:
             used[level.nodes] = True

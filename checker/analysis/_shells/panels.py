@@ -196,7 +196,7 @@ class Panels:
         grid = _Lattice(divisions)
         first = np.flatnonzero(grid.before_last.all(axis=1))
         owner, step = grid.shell[first], grid.counts[grid.shell[first], 1]
-        cells = first[:, None] + np.column_stack([0 * step, step, step + 1, 1 + 0 * step])
+        cells = first[:, None] + np.outer(step, [0, 1, 1, 0]) + [0, 0, 1, 1]
         kept, bounds = np.ones(len(cells), dtype=bool), np.searchsorted(owner, np.arange(len(divisions) + 1))
         for row, boxes in self.openings.items():
             own = slice(bounds[row], bounds[row + 1])
